@@ -1,0 +1,15 @@
+"""The product's settings, with a scratch data folder and a fast password hash."""
+
+import os
+import tempfile
+
+os.environ["DUSTBOOK_DATA_DIR"] = tempfile.mkdtemp(prefix="dustbook-test-")
+os.environ.setdefault("DUSTBOOK_SECRET_KEY", "for-tests-only")
+
+from dustbook.settings import *  # noqa: F403
+
+PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
+WHITENOISE_AUTOREFRESH = True
+if DATABASES["default"]["ENGINE"].endswith("sqlite3"):  # noqa: F405
+    # A file, as in production: threads cannot share a database in memory safely.
+    DATABASES["default"]["TEST"] = {"NAME": str(DATA_DIR / "test.sqlite3")}  # noqa: F405
