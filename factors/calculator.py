@@ -1,0 +1,221 @@
+"""The one calculator: emissions = amount x passes x factor x (1 - capture x control).
+
+Frozen values in, a frozen result out. It never raises on bad input: an operation that
+cannot be calculated carries its faults, and its figures are gaps.
+"""
+
+from collections.abc import Sequence
+from decimal import Decimal
+
+import msgspec
+
+from factors import amounts, controls, working
+from factors.activity import Activity, Fill
+from factors.catalogue import Source, catalogue
+from factors.display import mass_text
+from factors.faults import Fault, Refused
+from factors.gaps import fill_gaps
+from factors.methods import METHODS
+from factors.methods.base import Factors, Method, Values
+from factors.pollutants import CONDENSABLE, FILTERABLE, LABELS, POLLUTANTS, PRIMARY
+from factors.result import Amount, Comparison, Figure, Line, Rate, Result, Step, add
+from factors.units import UNITS, System
+
+POUNDS_PER_TON = 2000
+_GAPS = dict.fromkeys((*FILTERABLE, *PRIMARY), Figure())
+_GRAIN_SCCS = ("302005", "302006", "302007", "302008")
+
+
+class Setting(msgspec.Struct, frozen=True):
+    """What holds for every operation of a year."""
+
+    units: System = System.US
+    fill: Fill = Fill.DEFAULT
+    grain: bool = True  # Whether dust is grain dust, where neither source nor SCC tells.
+
+
+def calculate(activities: Sequence[Activity], setting: Setting = Setting()) -> Result:  # noqa: B008
+    entered = [None if a.derived else _line(a, setting, ()) for a in activities]
+    others = [line for line in entered if line]
+    lines = tuple(
+        line or _line(activity, setting, others)
+        for activity, line in zip(activities, entered, strict=True)
+    )
+    totals = {
+        code: add(line.emissions[code] for line in lines if code in line.emissions)
+        for code in POLLUTANTS
+        if code in _GAPS or any(code in line.emissions for line in lines)
+    }
+    return Result(setting.units, lines, totals)
+
+
+def read_parameters(
+    activity: Activity, method: Method, system: System
+) -> tuple[Values, list[Fault]]:
+    declared = {parameter.name: parameter for parameter in method.parameters}
+    values, faults = {}, []
+    for name, text in activity.parameters.items():
+        if name not in declared:
+            faults.append(Fault(name, f"{activity.source} has no parameter “{name[:40]}”."))
+            continue
+        try:
+            values[name] = declared[name].read(text.strip(), system)
+        except ValueError as error:
+            faults.append(Fault(name, str(error)))
+    faults += [
+        Fault(name, f"Give the {parameter.label.lower()}.", missing=True)
+        for name, parameter in declared.items()
+        if parameter.required and name not in activity.parameters
+    ]
+    return values, faults
+
+
+def _line(
+    activity: Activity, setting: Setting, others: Sequence[Line], compare: bool = True
+) -> Line:
+    line = Line(
+        operation=activity.operation,
+        name=activity.name,
+        code=activity.code,
+        source=activity.source,
+        passes=activity.passes,
+        emissions=_GAPS,
+    )
+    try:
+        source = catalogue().get(activity.source, activity.edition)
+    except Refused as refusal:
+        return msgspec.structs.replace(line, faults=(refusal.fault,))
+
+    method = METHODS[source.method]
+    values, faults = read_parameters(activity, method, setting.units)
+    factors = None
+    if not faults:
+        try:
+            factors = method.factors(source, values)
+        except Refused as refusal:
+            faults.append(refusal.fault)
+    faults += amounts.amount_faults(activity, source, method, factors)
+    faults += controls.control_faults(activity, source)
+    if activity.idle and faults and all(fault.missing for fault in faults):
+        # What did not operate needs no parameters.
+        factors, faults = Factors(rates=dict.fromkeys(FILTERABLE, Rate())), []
+
+    line = msgspec.structs.replace(
+        line,
+        source_name=source.name,
+        edition=source.edition_key,
+        reference=values.get("citation") or source.reference,
+        citation=values.get("citation") or source.citation,
+        scc=values.get("scc") or source.scc,
+        stage=values.get("stage") or source.stage,
+        basis=source.basis,
+        note=source.note,
+        control=controls.describe(activity, source),
+        faults=tuple(faults),
+    )
+    if faults or factors is None:
+        return line
+    line = _emit(line, activity, source, factors, setting, others)
+    return _compare(line, activity, source, factors, setting, others) if compare else line
+
+
+def _emit(
+    line: Line,
+    activity: Activity,
+    source: Source,
+    factors: Factors,
+    setting: Setting,
+    others: Sequence[Line],
+) -> Line:
+    system = setting.units
+    if activity.derived:
+        amount, amount_steps = amounts.handled_amount(others, system)
+    else:
+        amount, amount_steps = amounts.entered_amount(activity, source, factors, system)
+    grain = _is_grain(source, line.scc, setting)
+    filled = fill_gaps(factors.rates, source, activity.fill or setting.fill, grain=grain)
+    rates = controls.without_built_in(filled, activity)
+    vents = controls.vents(activity, source)
+    emissions = {code: _figure(code, rate, amount, activity, vents) for code, rate in rates.items()}
+    for code, filterable in PRIMARY.items():
+        emissions[code] = add(emissions[c] for c in (filterable, CONDENSABLE) if c in emissions)
+    parameters = (
+        Step(parameter.label, parameter.show(activity.parameters[parameter.name].strip(), system))
+        for parameter in METHODS[source.method].parameters
+        if parameter.name in activity.parameters
+    )
+    steps = (
+        Step("Source", f"{source.name}. {source.reference}"),
+        *parameters,
+        *factors.steps,
+        *amount_steps,
+        *working.factor_steps(filled, factors.per, system),
+        *working.control_steps(activity, source),
+        *working.emission_steps(activity, amount, rates, emissions, system),
+    )
+    return msgspec.structs.replace(
+        line,
+        amount=amount,
+        rates=rates,
+        reductions={
+            code: activity.capture / 100 * controls.removal(activity.devices, code)
+            for code in FILTERABLE
+            if activity.devices
+        },
+        emissions={code: emissions[code] for code in POLLUTANTS if code in emissions},
+        working=steps,
+        cautions=factors.cautions,
+        scc_parts=factors.scc_parts,
+    )
+
+
+def _figure(code: str, rate: Rate, amount: Amount, activity: Activity, vents: bool) -> Figure:
+    if amount.value == 0 and amount.complete:
+        return Figure(amount.value, True, amount.value, amount.value, amount.value)
+    if not amount.value or rate.value is None:
+        return Figure()
+    uncontrolled = amount.value * activity.passes * rate.value / POUNDS_PER_TON
+    captured = uncontrolled * activity.capture / 100
+    passed = captured * (1 - controls.removal(activity.devices, code))
+    tons = uncontrolled - captured + passed
+    stack = passed if vents else Decimal(0)
+    return Figure(tons, amount.complete, uncontrolled, tons - stack, stack, {rate.origin: tons})
+
+
+def _is_grain(source: Source, scc: str, setting: Setting) -> bool:
+    if source.industry in ("own", "measured"):
+        return scc.startswith(_GRAIN_SCCS) if scc else setting.grain
+    return source.is_grain
+
+
+def _compare(
+    line: Line,
+    activity: Activity,
+    source: Source,
+    factors: Factors,
+    setting: Setting,
+    others: Sequence[Line],
+) -> Line:
+    """Set a model beside AP-42's factor, and an old edition beside the newest."""
+    if factors.beside:
+        other = catalogue().get(factors.beside)
+        changes = {"source": other.key, "parameters": {}}
+    else:
+        other = catalogue().editions_of(source.key)[0]
+        changes = {"edition": other.edition_key}
+    if other is source:
+        return line
+    twin = _line(msgspec.structs.replace(activity, **changes), setting, others, compare=False)
+    if twin.faults:
+        return line
+    label = f"{other.name}, {other.reference}"
+    if other.basis != source.basis:
+        label += ", if the same amount passes through this operation"
+    unit = UNITS[setting.units.ton].label
+    figures = ", ".join(
+        f"{LABELS[code]} {mass_text(twin.emissions[code].tons, setting.units)}"
+        for code in FILTERABLE
+    )
+    step = Step("For comparison", f"{label}: {figures} ({unit})")
+    comparison = Comparison(label, twin.emissions)
+    return msgspec.structs.replace(line, comparison=comparison, working=(*line.working, step))
