@@ -1,0 +1,81 @@
+from collections.abc import Sequence
+from typing import Any
+
+from django.core.exceptions import ValidationError
+from django.db import transaction
+from django.db.models import Q
+
+from accounts.models import Organization, Role, User, require_role
+from factors.catalogue import catalogue
+from inventory.actions.frame import (
+    Locked,
+    assign,
+    changing_facility,
+    lock_facility,
+    refuse_twin,
+    reread,
+)
+from inventory.actions.operations import add_operation
+from inventory.actions.years import start_year
+from inventory.models import Facility, Inventory, Status
+
+FACILITY_FIELDS = tuple(
+    field.name for field in Facility._meta.fields if field.editable and field.name != "organization"
+)
+
+
+@transaction.atomic
+def create_facility(*, user: User, organization: Organization, **fields: Any) -> Facility:
+    require_role(user, organization.pk, Role.PREPARER)
+    facility = Facility(organization=organization)
+    _save(facility, fields)
+    return facility
+
+
+@transaction.atomic
+def open_facility(
+    *, user: User, organization: Organization, year: int, sources: Sequence[str], **fields: Any
+) -> Inventory:
+    """A new facility with its first year, and an operation for each source."""
+    facility = create_facility(user=user, organization=organization, **fields)
+    inventory = start_year(user=user, facility=facility, year=year)
+    for key in sources:
+        source = catalogue().get(key)
+        # Only an elevator's handling is known to follow Example 1; a mill's is left to be typed.
+        derived = source.key == "elevator.handling"
+        add_operation(user=user, inventory=inventory, source=key, derived=derived)
+    return inventory
+
+
+def change_facility(
+    *, user: User, facility: Facility, revision: int | None = None, **fields: Any
+) -> Facility:
+    with changing_facility(facility.pk, user) as locked:
+        reread(locked, revision)
+        _save(locked, fields)
+    return locked
+
+
+@transaction.atomic
+def delete_facility(*, user: User, facility: Facility) -> None:
+    facility = lock_facility(facility.pk)
+    require_role(user, facility.organization_id, Role.ADMIN)
+    if facility.inventories.filter(~Q(status=Status.DRAFT) | Q(version__gt=1)).exists():
+        raise Locked("A facility with a submitted year cannot be deleted.")
+    facility.delete()
+
+
+def _save(facility: Facility, fields: dict[str, Any]) -> None:
+    assign(facility, fields, FACILITY_FIELDS)
+    if (facility.latitude is None) != (facility.longitude is None):
+        lacking = "latitude" if facility.latitude is None else "longitude"
+        raise ValidationError({lacking: "Give both coordinates, or neither."})
+    if facility.country == "US" and len(facility.state) == 2:
+        facility.state = facility.state.upper()
+    # Locking the organization keeps two new facilities of one name from both passing.
+    Organization.objects.select_for_update(no_key=True).get(pk=facility.organization_id)
+    namesakes = Facility.objects.filter(
+        organization=facility.organization_id, name__iexact=facility.name
+    )
+    refuse_twin(namesakes, facility, "name", "Your organization has a facility of this name.")
+    facility.save()

@@ -1,0 +1,26 @@
+"""From inputs to a report: calculate, then check."""
+
+from collections.abc import Mapping, Sequence
+
+from msgspec.structs import replace
+
+from factors.summary import Summary
+from inventory.checks import run_checks
+from inventory.inputs import Inputs
+from inventory.report import Report
+
+
+def compile_report(
+    inputs: Inputs,
+    past: Sequence[Summary] = (),
+    explanations: Mapping[tuple[str, str], str] | None = None,
+) -> Report:
+    """`explanations` are by finding code and operation."""
+    report = Report(inputs=inputs, result=inputs.calculate(), past=tuple(past))
+    findings = tuple(
+        replace(
+            finding, explanation=(explanations or {}).get((finding.code, finding.operation), "")
+        )
+        for finding in run_checks(report)
+    )
+    return replace(report, findings=findings)

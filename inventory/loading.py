@@ -1,0 +1,150 @@
+"""From stored rows to frozen values. The caller has already scoped the inventory to its user."""
+
+import uuid
+from collections import defaultdict
+from collections.abc import Sequence
+from decimal import Decimal
+from typing import Any, TypeVar
+
+import msgspec
+
+from factors import activity
+from factors.activity import Activity, BuiltIn, Device, Fill, Release
+from factors.summary import Summary
+from inventory.compiling import compile_report
+from inventory.inputs import Inputs, Outlet, Routing, Site
+from inventory.models import (
+    ControlDevice,
+    ControlStep,
+    Entry,
+    Facility,
+    Inventory,
+    OperationTotals,
+    ReleasePoint,
+    Throughput,
+    Totals,
+)
+from inventory.report import Report
+
+PAST_YEARS = 5
+S = TypeVar("S", bound=msgspec.Struct)
+
+
+def load_report(inventory: Inventory) -> Report:
+    """The inventory as it stands now. What was signed is the submission's snapshot, not this."""
+    explanations = {(e.code, e.operation): e.text for e in inventory.explanations.all()}
+    report = compile_report(load_inputs(inventory), load_past(inventory), explanations)
+    return msgspec.structs.replace(
+        report, version=inventory.version, amendment_reason=inventory.amendment_reason
+    )
+
+
+def load_past(inventory: Inventory) -> list[Summary]:
+    years = (inventory.year - PAST_YEARS, inventory.year - 1)
+    rows = Totals.objects.filter(facility=inventory.facility_id, filed=False, year__range=years)
+    return load_summaries(list(rows.order_by("-year")))
+
+
+def load_summaries(rows: Sequence[Totals]) -> list[Summary]:
+    lines = defaultdict(list)
+    for line in OperationTotals.objects.filter(totals__in=rows).order_by("code", "name"):
+        lines[line.totals_id].append(line.summary())
+    return [Summary(row.year, row.emissions, tuple(lines[row.pk])) for row in rows]
+
+
+def load_inputs(inventory: Inventory) -> Inputs:
+    return load_many([inventory])[0]
+
+
+def load_many(inventories: Sequence[Inventory]) -> list[Inputs]:
+    """Three queries, if the inventories come with facility, organization and agency."""
+    ids = [inventory.pk for inventory in inventories]
+    throughputs = defaultdict(list)
+    columns = activity.Throughput.__struct_fields__
+    stored = Throughput.objects.filter(entry__inventory__in=ids)
+    for entry_id, *values in stored.values_list("entry", *columns):
+        throughputs[entry_id].append(activity.Throughput(*values))
+    devices = defaultdict(list)
+    for step in ControlStep.objects.filter(entry__inventory__in=ids).select_related("device"):
+        devices[step.entry_id].append(as_device(step.device))
+
+    activities: dict[uuid.UUID, list[Activity]] = defaultdict(list)
+    routing: dict[uuid.UUID, dict[str, Routing]] = defaultdict(dict)
+    entries = Entry.objects.filter(inventory__in=ids).select_related("operation")
+    for entry in entries.prefetch_related("stack", "fugitive_point"):
+        activities[entry.inventory_id].append(
+            as_activity(entry, throughputs[entry.pk], devices[entry.pk])
+        )
+        if (route := _routing(entry)) != Routing():
+            routing[entry.inventory_id][str(entry.operation_id)] = route
+    return [
+        Inputs(
+            site=as_site(inventory.facility),
+            year=inventory.year,
+            fill=Fill(inventory.fill),
+            activities=tuple(activities[inventory.pk]),
+            routing=routing[inventory.pk],
+        )
+        for inventory in inventories
+    ]
+
+
+def as_site(facility: Facility) -> Site:
+    agency = facility.agency
+    return _copy(
+        Site,
+        facility,
+        id=str(facility.pk),
+        units=facility.system,
+        organization=facility.organization.name,
+        agency=agency.name if agency else "",
+        country=str(facility.country),
+        program_system_code=(agency and agency.program_system_code) or facility.program_system_code,
+    )
+
+
+def as_device(device: ControlDevice) -> Device:
+    return _copy(Device, device, id=str(device.pk))
+
+
+def as_activity(
+    entry: Entry, throughputs: Sequence[activity.Throughput], devices: Sequence[Device]
+) -> Activity:
+    capacity = None
+    if entry.capacity is not None:
+        capacity = activity.Throughput(
+            entry.capacity, entry.capacity_unit, entry.capacity_commodity
+        )
+    return _copy(
+        Activity,
+        entry,
+        operation=str(entry.operation_id),
+        name=entry.operation.name,
+        code=entry.operation.code,
+        throughputs=tuple(throughputs),
+        devices=tuple(devices),
+        passes=Decimal(entry.passes),
+        capture=Decimal(entry.capture),
+        fill=Fill(entry.fill),
+        built_in=BuiltIn(entry.built_in),
+        release=Release(entry.release),
+        capacity=capacity,
+    )
+
+
+def _routing(entry: Entry) -> Routing:
+    def outlet(point: ReleasePoint | None) -> Outlet | None:
+        return _copy(Outlet, point) if point else None
+
+    return Routing(
+        stack=outlet(entry.stack),
+        fugitive_point=outlet(entry.fugitive_point),
+        unit_type_code=entry.operation.unit_type_code,
+        material_code=entry.material_code,
+    )
+
+
+def _copy(struct: type[S], row: object, **special: Any) -> S:
+    """A frozen value whose other fields are the row's attributes of the same name."""
+    same = {name: getattr(row, name) for name in struct.__struct_fields__ if name not in special}
+    return struct(**same, **special)

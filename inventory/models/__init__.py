@@ -1,0 +1,29 @@
+from inventory.models.facility import Facility, Operation, ReleasePoint, SavedFactor
+from inventory.models.history import Event
+from inventory.models.totals import OperationTotals, Totals
+from inventory.models.year import (
+    ControlDevice,
+    ControlStep,
+    Entry,
+    Explanation,
+    Inventory,
+    Status,
+    Throughput,
+)
+
+__all__ = [
+    "ControlDevice",
+    "ControlStep",
+    "Entry",
+    "Event",
+    "Explanation",
+    "Facility",
+    "Inventory",
+    "Operation",
+    "OperationTotals",
+    "ReleasePoint",
+    "SavedFactor",
+    "Status",
+    "Throughput",
+    "Totals",
+]
