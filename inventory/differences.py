@@ -12,6 +12,7 @@ from factors.controls import device_name
 from factors.numbers import as_typed
 from factors.units import spell
 from inventory.inputs import Inputs, Routing
+from inventory.permits.terms import THROUGHPUT
 
 Facts = dict[str, str]
 
@@ -37,7 +38,7 @@ _UNTOUCHED = Activity(operation="", name="", source="")
 
 
 class Difference(msgspec.Struct, frozen=True):
-    subject: str  # "Facility", "Year", or an operation's name.
+    subject: str  # "Facility", "Year", "Permit", or an operation's name.
     field: str
     before: str  # Blank where there was nothing.
     after: str
@@ -48,6 +49,7 @@ def differences(before: Inputs, after: Inputs) -> list[Difference]:
     found = [
         *_compare("Facility", _facts(before.site, "id"), _facts(after.site, "id")),
         *_compare("Year", {"Gaps": before.fill}, {"Gaps": after.fill}),
+        *_compare("Permit", _permit_facts(before), _permit_facts(after)),
     ]
     old = {activity.operation: activity for activity in before.activities}
     new = {activity.operation: activity for activity in after.activities}
@@ -89,6 +91,21 @@ def _operation_facts(activity: Activity | None, routing: Routing) -> Facts:
         for field, text in _facts(device, "id", "name").items():
             facts[f"{device_name(device)}: {field}"] = text
     return facts | _facts(routing)
+
+
+def _permit_facts(inputs: Inputs) -> Facts:
+    facts = _facts(inputs.permit, "limits")
+    for limit in inputs.permit.limits:
+        subject = inputs.activity(limit.operation).name if limit.operation else "the facility"
+        measure = (
+            limit.stage if limit.measure == THROUGHPUT and not limit.operation else limit.measure
+        )
+        field = f"{limit.period.capitalize()} limit on {measure} of {subject}"
+        text = " ".join(filter(None, (_text(limit.throughput), limit.reference)))
+        facts[field] = "; ".join(sorted(filter(None, (facts.get(field), text))))
+    # For these two, "no" is an answer and blank is none.
+    unsure = ("serious_nonattainment", "built_after_1978")
+    return facts | {_label(name): "no" for name in unsure if getattr(inputs.permit, name) is False}
 
 
 def _facts(value: msgspec.Struct, *left_out: str) -> Facts:

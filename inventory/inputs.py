@@ -12,6 +12,7 @@ from factors.calculator import Setting, calculate
 from factors.result import Result
 from factors.units import System
 from inventory.kinds import KINDS
+from inventory.permits.terms import Permit
 
 
 class Site(msgspec.Struct, frozen=True, kw_only=True):
@@ -75,6 +76,7 @@ class Inputs(msgspec.Struct, frozen=True, kw_only=True):
     fill: Fill = Fill.DEFAULT
     activities: tuple[Activity, ...] = ()
     routing: dict[str, Routing] = {}  # By operation; absent where all is default.
+    permit: Permit = Permit()
 
     def calculate(self) -> Result:
         kind = KINDS.get(self.site.kind)

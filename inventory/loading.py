@@ -14,26 +14,33 @@ from factors.summary import Summary
 from inventory.compiling import compile_report
 from inventory.inputs import Inputs, Outlet, Routing, Site
 from inventory.models import (
+    AgencyThreshold,
     ControlDevice,
     ControlStep,
     Entry,
     Facility,
     Inventory,
     OperationTotals,
+    PermitLimit,
     ReleasePoint,
     Throughput,
     Totals,
 )
+from inventory.permits.terms import Basis, Limit, Period, Permit
+from inventory.permits.thresholds import Threshold
 from inventory.report import Report
 
 PAST_YEARS = 5
 S = TypeVar("S", bound=msgspec.Struct)
 
 
-def load_report(inventory: Inventory) -> Report:
+def load_report(inventory: Inventory, past: Sequence[Summary] | None = None) -> Report:
     """The inventory as it stands now. What was signed is the submission's snapshot, not this."""
+    past = load_past(inventory) if past is None else past
+    added = AgencyThreshold.objects.filter(agency=inventory.facility.agency_id)
+    thresholds = [_copy(Threshold, row, in_serious_nonattainment=None) for row in added]
     explanations = {(e.code, e.operation): e.text for e in inventory.explanations.all()}
-    report = compile_report(load_inputs(inventory), load_past(inventory), explanations)
+    report = compile_report(load_inputs(inventory), past, explanations, thresholds)
     return msgspec.structs.replace(
         report, version=inventory.version, amendment_reason=inventory.amendment_reason
     )
@@ -57,7 +64,7 @@ def load_inputs(inventory: Inventory) -> Inputs:
 
 
 def load_many(inventories: Sequence[Inventory]) -> list[Inputs]:
-    """Three queries, if the inventories come with facility, organization and agency."""
+    """Four queries, if the inventories come with facility, organization and agency."""
     ids = [inventory.pk for inventory in inventories]
     throughputs = defaultdict(list)
     columns = activity.Throughput.__struct_fields__
@@ -67,6 +74,9 @@ def load_many(inventories: Sequence[Inventory]) -> list[Inputs]:
     devices = defaultdict(list)
     for step in ControlStep.objects.filter(entry__inventory__in=ids).select_related("device"):
         devices[step.entry_id].append(as_device(step.device))
+    limits = defaultdict(list)
+    for limit in PermitLimit.objects.filter(inventory__in=ids).select_related("entry"):
+        limits[limit.inventory_id].append(as_limit(limit))
 
     activities: dict[uuid.UUID, list[Activity]] = defaultdict(list)
     routing: dict[uuid.UUID, dict[str, Routing]] = defaultdict(dict)
@@ -84,6 +94,7 @@ def load_many(inventories: Sequence[Inventory]) -> list[Inputs]:
             fill=Fill(inventory.fill),
             activities=tuple(activities[inventory.pk]),
             routing=routing[inventory.pk],
+            permit=_permit(inventory, limits[inventory.pk]),
         )
         for inventory in inventories
     ]
@@ -130,6 +141,21 @@ def as_activity(
         release=Release(entry.release),
         capacity=capacity,
     )
+
+
+def as_limit(limit: PermitLimit) -> Limit:
+    operation = str(limit.entry.operation_id) if limit.entry else ""
+    return _copy(Limit, limit, id=str(limit.pk), operation=operation, period=Period(limit.period))
+
+
+def _permit(inventory: Inventory, limits: Sequence[Limit]) -> Permit:
+    peak = None
+    if inventory.peak_receipts is not None:
+        peak = activity.Throughput(
+            inventory.peak_receipts, inventory.peak_receipts_unit, inventory.peak_receipts_commodity
+        )
+    basis = Basis(inventory.potential_basis)
+    return _copy(Permit, inventory, basis=basis, peak_receipts=peak, limits=tuple(limits))
 
 
 def _routing(entry: Entry) -> Routing:

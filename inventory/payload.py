@@ -1,6 +1,6 @@
 """Reports as JSON-ready values, for `calc` and the API. Numbers are Decimals of six figures."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from decimal import Decimal
 from typing import Any
 
@@ -8,9 +8,10 @@ import msgspec
 
 from factors import display
 from factors.numbers import significant
-from factors.result import Figure, Line
+from factors.result import Figure, Line, Step
 from factors.summary import Total
-from factors.units import System, local
+from factors.units import System, convert, local
+from inventory.permits.outlook import LimitUse, Outlook, Reading
 from inventory.report import Report
 
 
@@ -30,6 +31,7 @@ def report_payload(report: Report, units: System | None = None) -> dict[str, Any
             msgspec.structs.asdict(finding) | {"operation": finding.operation or None}
             for finding in report.findings
         ],
+        "outlook": report.outlook and outlook_payload(report.outlook, units),
     }
 
 
@@ -74,5 +76,92 @@ def _line(line: Line, units: System) -> dict[str, Any]:
         "emissions": totals_payload(line.emissions, units),
         "comparison": comparison
         and {"label": comparison.label, "emissions": totals_payload(comparison.emissions, units)},
-        "working": [{"label": step.label, "text": step.text} for step in line.working],
+        "working": _steps(line.working),
+    }
+
+
+def _steps(steps: Iterable[Step]) -> list[dict[str, str]]:
+    return [{"label": step.label, "text": step.text} for step in steps]
+
+
+def outlook_payload(outlook: Outlook, units: System) -> dict[str, Any]:
+    def hourly(figures: Mapping[str, Figure]) -> dict[str, Any]:
+        return {
+            code: {
+                "value": f.tons and significant(convert(f.tons, "ton", units.pound)),
+                "complete": f.complete,
+                "filled": f.filled,
+            }
+            for code, f in figures.items()
+        }
+
+    potential = outlook.potential
+    return {
+        "potential": {
+            "basis": potential.basis,
+            "totals": totals_payload(potential.totals, units),
+            "hourly_unit": f"{units.pound}/h",
+            "hourly": hourly(potential.hourly),
+            "working": _steps(potential.working),
+            "operations": [
+                {
+                    "operation": line.name,
+                    "operation_id": line.operation,
+                    "bound": line.bound or None,
+                    "emissions": totals_payload(line.emissions, units),
+                    "hourly": hourly(line.hourly),
+                    "hourly_at_capacity": line.at_capacity,
+                    "working": _steps(line.working),
+                }
+                for line in potential.lines
+            ],
+        },
+        "screenings": [
+            {
+                "program": row.program,
+                "pollutant": row.pollutant,
+                "threshold": display.machine_mass(row.threshold, units),
+                "against": "potential" if row.potential else "actual",
+                "citation": row.citation,
+                "note": row.note,
+                "with_fugitives": _reading(row.reading, units),
+                "without_fugitives": row.without_fugitives
+                and _reading(row.without_fugitives, units),
+            }
+            for row in outlook.screenings
+        ],
+        "standards": [msgspec.structs.asdict(standard) for standard in outlook.standards],
+        "limits": [_limit_use(use, units) for use in outlook.limits],
+    }
+
+
+def _reading(reading: Reading, units: System) -> dict[str, Any]:
+    return {
+        "value": display.machine_mass(reading.tons, units),
+        "complete": reading.complete,
+        "filled": reading.filled,
+        "verdict": reading.verdict,
+        "margin": display.machine_mass(reading.margin, units),
+        "growth_percent": reading.growth and significant(reading.growth),
+        "more_receipts": display.machine_mass(reading.more_receipts, units),
+    }
+
+
+def _limit_use(use: LimitUse, units: System) -> dict[str, Any]:
+    def amount(value: Decimal | None) -> Decimal | None:
+        return value and significant(display.amount(value, use.unit, units))
+
+    return {
+        "id": use.limit.id or None,
+        "title": use.title,
+        "operation_id": use.limit.operation or None,
+        "measure": use.limit.measure,
+        "period": use.limit.period,
+        "unit": local(use.unit, units),
+        "allowed": amount(use.allowed),
+        "used": amount(use.peak.used) if use.peak else None,
+        "percent": use.share and significant(use.share),
+        "state": use.state,
+        "note": use.note,
+        "months": [msgspec.structs.asdict(w) | {"used": amount(w.used)} for w in use.windows],
     }

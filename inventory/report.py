@@ -8,6 +8,7 @@ from factors.result import Result
 from factors.summary import Summary
 from inventory.findings import Finding, Severity
 from inventory.inputs import Inputs
+from inventory.permits.outlook import Outlook
 
 
 class Certification(msgspec.Struct, frozen=True, kw_only=True):
@@ -31,6 +32,7 @@ class Report(msgspec.Struct, frozen=True, kw_only=True):
     result: Result
     past: tuple[Summary, ...] = ()  # Up to five earlier years, latest first.
     findings: tuple[Finding, ...] = ()
+    outlook: Outlook | None = None
     version: int = 1
     amendment_reason: str = ""
     files: tuple[SupportingFile, ...] = ()

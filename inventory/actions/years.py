@@ -3,6 +3,7 @@ from typing import TypeVar
 
 from django.core.exceptions import ValidationError
 from django.db import models, transaction
+from django.db.models import Q
 
 from accounts.models import Role, User, require_role
 from inventory.actions.frame import (
@@ -18,10 +19,19 @@ from inventory.actions.frame import (
 from inventory.differences import Difference
 from inventory.findings import Severity
 from inventory.loading import load_inputs, load_report
-from inventory.models import ControlDevice, ControlStep, Entry, Facility, Inventory, Status
+from inventory.models import (
+    ControlDevice,
+    ControlStep,
+    Entry,
+    Facility,
+    Inventory,
+    PermitLimit,
+    Status,
+)
 from inventory.storing import store_totals
 
 M = TypeVar("M", bound=models.Model)
+_CARRIED = ("fill", "potential_basis", "serious_nonattainment", "built_after_1978")
 
 
 @transaction.atomic
@@ -35,7 +45,8 @@ def start_year(*, user: User, facility: Facility, year: int) -> Inventory:
     if others.filter(year=year).exists():
         raise ValidationError({"year": f"{year} has been started already."})
     model = others.filter(year__lt=year).first() or others.order_by("year").first()
-    inventory.fill = model.fill if model else ""
+    for name in _CARRIED if model else ():
+        setattr(inventory, name, getattr(model, name))
     inventory.save()
     if model:
         _copy_operations(model, inventory)
@@ -48,7 +59,7 @@ def fill_year(*, user: User, inventory: Inventory, fill: str) -> None:
     """Choose how gaps are filled in every operation that has no choice of its own."""
     with changing(inventory, user):
         assign(inventory, {"fill": fill}, ["fill"])
-        inventory.save(update_fields=["fill"])
+        inventory.save(update_fields=["fill", "revision"])
 
 
 @transaction.atomic
@@ -127,3 +138,8 @@ def _copy_operations(model: Inventory, inventory: Inventory) -> None:
         ControlStep(entry=entries[s.entry_id], device=devices[s.device_id], position=s.position)
         for s in steps
     )
+    limits = PermitLimit.objects.filter(Q(entry=None) | Q(entry__in=entries), inventory=model)
+    for limit in limits:
+        limit.pk, limit.inventory, limit.revision = uuid.uuid4(), inventory, 1
+        limit.entry = entries[limit.entry_id] if limit.entry_id else None
+    PermitLimit.objects.bulk_create(limits)

@@ -1,5 +1,6 @@
 from inventory.models.facility import Facility, Operation, ReleasePoint, SavedFactor
 from inventory.models.history import Event
+from inventory.models.permits import AgencyThreshold, PermitLimit
 from inventory.models.totals import OperationTotals, Totals
 from inventory.models.year import (
     ControlDevice,
@@ -12,6 +13,7 @@ from inventory.models.year import (
 )
 
 __all__ = [
+    "AgencyThreshold",
     "ControlDevice",
     "ControlStep",
     "Entry",
@@ -21,6 +23,7 @@ __all__ = [
     "Inventory",
     "Operation",
     "OperationTotals",
+    "PermitLimit",
     "ReleasePoint",
     "SavedFactor",
     "Status",

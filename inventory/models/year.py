@@ -12,6 +12,7 @@ from factors.activity import BuiltIn, Fill, Release
 from factors.controls import DEVICE_KINDS
 from inventory.models.base import NOT_NEGATIVE, PERCENT, ExactDecimalField, Owned, OwnedQuerySet
 from inventory.models.facility import Facility, Operation, ReleasePoint
+from inventory.permits.terms import Basis
 
 FIRST_YEAR, LAST_YEAR = 1970, 2100
 FILLS = [
@@ -22,6 +23,14 @@ FILLS = [
 BUILT_IN = [
     (BuiltIn.AFTER.value, "The devices come after it"),
     (BuiltIn.REPLACE.value, "The devices replace it"),
+]
+BASES = [
+    (Basis.CAPACITY.value, "Rated capacity for 8,760 hours"),
+    (Basis.LIMITS.value, "Permit limits, and rated capacity where that is lower or there is none"),
+    (
+        Basis.FIVE_YEAR.value,
+        "The country elevator’s rule: the highest receipts of five years × 1.2",
+    ),
 ]
 RELEASES = [(Release.STACK.value, "A stack or vent"), (Release.FUGITIVE.value, "Fugitive")]
 
@@ -55,6 +64,13 @@ class Inventory(Owned):
     version = models.PositiveSmallIntegerField(default=1)
     amendment_reason = models.TextField(blank=True, max_length=2000)
     fill = models.CharField(max_length=12, choices=FILLS, blank=True)
+    potential_basis = models.CharField(max_length=10, choices=BASES, default=Basis.CAPACITY.value)
+    peak_receipts = ExactDecimalField(null=True, blank=True, validators=NOT_NEGATIVE)
+    peak_receipts_unit = models.CharField(max_length=10, blank=True)
+    peak_receipts_commodity = models.CharField(max_length=60, blank=True)
+    serious_nonattainment = models.BooleanField(null=True, blank=True)
+    built_after_1978 = models.BooleanField(null=True, blank=True)
+    revision = models.PositiveIntegerField(default=1, editable=False)  # Of the fields above.
 
     objects = OwnedQuerySet.as_manager()
 

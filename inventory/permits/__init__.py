@@ -1,0 +1,1 @@
+"""Potential to emit, threshold screening and permit limits. Screening, never a determination."""

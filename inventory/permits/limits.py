@@ -1,0 +1,117 @@
+"""Use against a permit limit, by calendar year or by rolling twelve months."""
+
+from collections.abc import Sequence
+from decimal import Decimal
+
+from msgspec.structs import replace
+
+from factors.activity import Activity, Throughput
+from factors.amounts import weigh
+from factors.numbers import significant
+from factors.pollutants import LABELS
+from factors.result import Amount, Line
+from factors.stages import STAGES
+from factors.summary import LineSummary, Summary, Total
+from inventory.inputs import Inputs
+from inventory.permits.outlook import LimitUse, Use, Window
+from inventory.permits.terms import THROUGHPUT, Limit, Period
+
+WARN_AT = 80  # Percent of the limit.
+MONTHS = range(1, 13)
+Known = tuple[Decimal | None, bool]  # The known part, and whether that is all.
+
+
+def trial(inputs: Inputs, activity: Activity, throughput: Throughput) -> Line:
+    """The operation with this one amount, which the calculator converts as it would any other."""
+    alone = replace(activity, throughputs=(throughput,), derived=False, idle=False)
+    return replace(inputs, activities=(alone,)).calculate().lines[0]
+
+
+def measured(inputs: Inputs, activity: Activity, throughput: Throughput) -> Amount:
+    return trial(inputs, activity, throughput).amount
+
+
+def stage_tons(summary: Summary, stage: str) -> Known:
+    lines = [line for line in summary.lines if line.stage == stage]
+    return _sum([(line.amount.tons, line.amount.complete) for line in lines])
+
+
+def limit_use(limit: Limit, inputs: Inputs, now: Summary, last_year: Summary | None) -> LimitUse:
+    allowed = Amount("ton", weigh(limit.throughput))
+    subject = inputs.activity(limit.operation).name if limit.operation else "Facility"
+    what = LABELS.get(limit.measure, "throughput")
+    if limit.measure == THROUGHPUT and limit.operation:
+        allowed = measured(inputs, inputs.activity(limit.operation), limit.throughput)
+    elif limit.measure == THROUGHPUT:
+        what = STAGES[limit.stage].lower()
+    use = LimitUse(
+        limit=limit, title=f"{subject}: {what}", unit=allowed.unit, allowed=allowed.value
+    )
+    if not allowed.value:
+        return replace(use, note="The limit’s unit cannot be converted for this operation.")
+
+    rolling = limit.period is Period.ROLLING
+    year, months = _uses(limit, now)
+    before = _uses(limit, last_year)[1] if last_year else [(None, False)] * 12
+    windows = []
+    for month in MONTHS:
+        used, complete = _sum(months[:month] + (before[month:] if rolling else []))
+        if month == 12:
+            # The year's own total counts too what was entered without a month.
+            used, complete = year
+        windows.append(
+            Window(month=month, used=used, complete=complete, missing=not months[month - 1][1])
+        )
+    judged = windows if rolling else windows[-1:]
+    peak = max(reversed(judged), key=lambda window: window.used or 0)
+    if peak.used is None:
+        return replace(use, windows=tuple(windows), note="No amounts have been entered.")
+    share = significant(peak.used * 100 / allowed.value, 12)
+    whole = all(window.complete for window in judged)
+    state = Use.WITHIN if whole else Use.CANNOT_TELL
+    if share >= WARN_AT:
+        state = Use.EXCEEDED if share > 100 else Use.NEAR
+    note = "" if whole else "Data is missing, so use may be higher than shown."
+    if rolling and not whole:
+        note += " A rolling limit needs every month of this year and last: type 0 for an idle one."
+    return replace(use, windows=tuple(windows), peak=peak, share=share, state=state, note=note)
+
+
+def _uses(limit: Limit, summary: Summary) -> tuple[Known, list[Known]]:
+    """What counts against the limit in a year, and in each of its months."""
+    years: list[Known] = []
+    months: list[list[Known]] = [[] for _ in MONTHS]
+    for line in summary.lines:
+        if (total := _counted(limit, line)) is None:
+            continue
+        years.append((total.tons, total.complete))
+        amount = line.amount
+        dated = significant(sum(amount.months.values(), Decimal(0)), 12)
+        all_dated = dated == significant(amount.value or Decimal(0), 12)
+        for month in MONTHS:
+            part = amount.months.get(month)
+            if total.tons == 0 and total.complete:
+                part = Decimal(0)
+            elif part is not None and amount.value and total.tons is not None:
+                part = total.tons * part / amount.value
+            else:
+                part = None
+            months[month - 1].append((part, total.complete and all_dated))
+    return _sum(years), [_sum(parts) for parts in months]
+
+
+def _counted(limit: Limit, line: LineSummary) -> Total | None:
+    if limit.operation not in ("", line.operation):
+        return None
+    if limit.measure != THROUGHPUT:
+        return line.emissions.get(limit.measure)
+    if limit.operation:
+        return Total(line.amount.value, line.amount.complete)
+    return Total(line.amount.tons, line.amount.complete) if line.stage == limit.stage else None
+
+
+def _sum(parts: Sequence[Known]) -> Known:
+    known = [value for value, _ in parts if value is not None]
+    if not known:
+        return None, False
+    return sum(known, Decimal(0)), len(known) == len(parts) and all(whole for _, whole in parts)

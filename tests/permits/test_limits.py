@@ -1,0 +1,87 @@
+from decimal import Decimal as D
+
+import pytest
+
+from inventory.permits.terms import Limit, Period
+
+PIT = "elevator.receiving-hopper-truck"
+ROLLING = (Limit(amount=D(1000), unit="ton", period=Period.ROLLING),)
+
+
+def months(**amounts):
+    return dict.fromkeys(range(1, 13), 0) | {int(m[1:]): tons for m, tons in amounts.items()}
+
+
+def limit_findings(report):
+    return [finding.code for finding in report.findings if finding.code.startswith("limit-")]
+
+
+@pytest.mark.parametrize(
+    ("tons", "state", "codes"),
+    [
+        (799, "within", []),
+        (800, "near", ["limit-near"]),
+        (1000, "near", ["limit-near"]),
+        (1001, "exceeded", ["limit-exceeded"]),
+    ],
+)
+def test_a_warning_comes_at_80_percent_and_a_finding_above_the_limit(
+    op, report_of, tons, state, codes
+):
+    report = report_of(op("Pit", PIT, tons), limits=(Limit(amount=D(1000), unit="ton"),))
+
+    assert (report.outlook.limits[0].state, limit_findings(report)) == (state, codes)
+
+
+def test_a_rolling_limit_reaches_across_the_years_end(op, report_of):
+    past = [[op("Pit", PIT, months(m11=700))]]
+
+    report = report_of(op("Pit", PIT, months(m2=400)), past=past, limits=ROLLING)
+
+    use = report.outlook.limits[0]
+    assert [w.used for w in use.windows] == [700] + [1100] * 9 + [400, 400]
+    assert (use.state, use.share) == ("exceeded", 110)
+
+
+def test_a_month_without_data_is_missing_and_not_zero(op, report_of):
+    amounts = months(m1=10)
+    del amounts[3]
+
+    report = report_of(op("Pit", PIT, amounts), past=[[op("Pit", PIT, months())]], limits=ROLLING)
+
+    use = report.outlook.limits[0]
+    assert [w.month for w in use.windows if w.missing] == [3]
+    assert use.state == "cannot tell"
+
+
+def test_a_rolling_limit_cannot_be_cleared_without_last_years_months(op, report_of):
+    for past in ([], [[op("Pit", PIT, 900)]]):
+        report = report_of(op("Pit", PIT, months(m1=10)), past=past, limits=ROLLING)
+
+        assert report.outlook.limits[0].state == "cannot tell"
+
+
+def test_an_emission_limit_follows_the_months_of_its_operation(op, report_of):
+    limit = Limit(operation="Pit", measure="PM-FIL", amount=D(7000), unit="lb")
+    pit = op("Pit", PIT, months(m1=20_000, m2=80_000))
+
+    use = report_of(pit, op("Other", PIT, 10**6), limits=(limit,)).outlook.limits[0]
+
+    assert [w.used for w in use.windows[:2]] == [D("0.35"), D("1.75")]
+    assert (use.share, use.state) == (50, "within")
+
+
+def test_a_fuel_limit_is_converted_as_the_amounts_are(op, report_of):
+    limit = Limit(operation="Burner", amount=D(20_400), unit="MMBtu")
+
+    report = report_of(op("Burner", "fuel.natural-gas", 12_000, unit="MCF"), limits=(limit,))
+
+    assert report.outlook.limits[0].share == 60
+
+
+def test_a_gap_cannot_be_within_an_emission_limit(op, report_of):
+    limit = Limit(measure="PM-FIL", amount=D(100), unit="ton")
+
+    report = report_of(op("Pit", PIT, 1), op("Mixer", "feed.mixer", 1), limits=(limit,))
+
+    assert report.outlook.limits[0].state == "cannot tell"
