@@ -1,12 +1,15 @@
 """The product's settings, with a scratch data folder and a fast password hash."""
 
+import atexit
 import os
+import shutil
 import tempfile
 
-os.environ["DUSTBOOK_DATA_DIR"] = tempfile.mkdtemp(prefix="dustbook-test-")
+os.environ["DUSTBOOK_DATA_DIR"] = scratch = tempfile.mkdtemp(prefix="dustbook-test-")
+atexit.register(shutil.rmtree, scratch, ignore_errors=True)
 os.environ.setdefault("DUSTBOOK_SECRET_KEY", "for-tests-only")
 
-from dustbook.settings import *  # noqa: F403
+from dustbook.settings import *  # noqa: E402, F403
 
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
 WHITENOISE_AUTOREFRESH = True
