@@ -25,6 +25,11 @@ DEVICE_KINDS = {
 }
 # These exhaust through a stack. The rest keep dust from rising, and what rises is fugitive.
 COLLECTORS = ("cyclone", "fabric-filter")
+EFFICIENCY_FIELDS = {
+    PM: "control_efficiency",
+    PM10: "control_efficiency_pm10",
+    PM25: "control_efficiency_pm25",
+}
 
 
 class Suggestion(msgspec.Struct, frozen=True):

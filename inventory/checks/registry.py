@@ -1,7 +1,10 @@
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 
 import msgspec
 
+from factors.activity import Activity
+from factors.catalogue import Source, catalogue
+from factors.result import Line
 from inventory.findings import Severity
 from inventory.report import Report
 
@@ -12,6 +15,7 @@ class Flag(msgspec.Struct, frozen=True):
     message: str
     operation: str = ""
     field: str = ""
+    involves: tuple[str, ...] = ()  # Other operations whose figures it rests on.
 
 
 Rule = Callable[[Report], Iterable[Flag]]
@@ -21,16 +25,43 @@ class Check(msgspec.Struct, frozen=True):
     code: str  # Stable: explanations and clients refer to it.
     severity: Severity
     run: Rule
+    remedy: str = ""
+    unless: tuple[str, ...] = ()
+    gather: bool = False
 
 
 CHECKS: dict[str, Check] = {}
 
 
-def check(code: str, severity: Severity) -> Callable[[Rule], Rule]:
-    """Register a rule, which its docstring states in one sentence."""
+def check(
+    code: str,
+    severity: Severity,
+    *,
+    remedy: str = "",
+    unless: tuple[str, ...] = (),
+    gather: bool = False,
+) -> Callable[[Rule], Rule]:
+    """Register a rule, which its docstring states in one sentence.
+
+    `remedy` ends each finding's message. So that one cause gives one finding, a flag is dropped
+    where a check named in `unless` flags an operation that it involves, and with `gather` the
+    flags of several operations make one finding for the year.
+    """
 
     def register(rule: Rule) -> Rule:
-        CHECKS[code] = Check(code, severity, rule)
+        CHECKS[code] = Check(code, severity, rule, remedy, unless, gather)
         return rule
 
     return register
+
+
+def operations(report: Report) -> Iterator[tuple[Activity, Line]]:
+    """Each operation as it was stated and as it was calculated."""
+    return zip(report.inputs.activities, report.result.lines, strict=True)
+
+
+def running(report: Report) -> Iterator[tuple[Activity, Line, Source]]:
+    """The operations that the calculator accepts, less those that did not operate."""
+    for activity, line in operations(report):
+        if not (activity.idle or line.faults):
+            yield activity, line, catalogue().get(line.source, line.edition)
