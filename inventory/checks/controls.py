@@ -138,8 +138,9 @@ def roller_mill_uncontrolled(report: Report) -> Iterator[Flag]:
         rate = line.rates[PM].value
         controlled = any(efficiency(device, PM) for device in activity.devices)
         if source.key in ROLLER_MILLS and rate and line.amount.value and not controlled:
+            factor = factor_text(rate, "ton", report.result.units)
             message = (
-                f"{line.name} has no control, so all {factor_text(rate, 'ton', report.result.units)} "
-                "of its factor count as emitted. Flour mills use fabric filters: add yours."
+                f"{line.name} has no control, so all {factor} of its factor count as emitted. "
+                "Flour mills use fabric filters: add yours."
             )
             yield Flag(message, line.operation, "control_efficiency")

@@ -110,7 +110,7 @@ def factor_without_basis(report: Report) -> Iterator[Flag]:
 @check(
     "scc-missing",
     Severity.NOTE,
-    remedy="US agencies file emissions by source classification code: enter the one on your permit.",
+    remedy="Agencies file emissions by source classification code: enter the one they have.",
     gather=True,
 )
 def scc_missing(report: Report) -> Iterator[Flag]:
