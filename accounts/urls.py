@@ -1,3 +1,9 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from accounts.views import signing_in
+
+urlpatterns = [
+    path("login/", signing_in.LoginView.as_view(), name="login"),
+    path("logout/", signing_in.logout, name="logout"),
+    path("setup/", signing_in.setup, name="setup"),
+]
