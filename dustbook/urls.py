@@ -11,3 +11,8 @@ urlpatterns = [
     path("factors/", include("factors.urls")),
     path("api/v1/", include("api.urls")),
 ]
+
+handler400 = "dustbook.errors.bad_request"
+handler403 = "dustbook.errors.forbidden"
+handler404 = "dustbook.errors.not_found"
+handler500 = "dustbook.errors.server_error"

@@ -4,7 +4,8 @@ import logging
 from typing import Any
 from uuid import UUID
 
-from celery import Celery, Task, bootsteps
+from celery import Celery, Task, bootsteps, signals
+from django.db import close_old_connections
 from kombu.exceptions import OperationalError
 
 from jobs import runner
@@ -13,8 +14,11 @@ logger = logging.getLogger(__name__)
 
 SWEEP_SECONDS = 5
 
-app = Celery("dustbook")
+# Celery's Django fixup would put the working folder first on the import path of the web server.
+app = Celery("dustbook", fixups=[])
 app.config_from_object("django.conf:settings", namespace="CELERY")
+signals.task_prerun.connect(close_old_connections)
+signals.task_postrun.connect(close_old_connections)
 
 
 @app.task(name="jobs.run")
