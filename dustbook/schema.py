@@ -41,7 +41,7 @@ def refuse_newer(migrations: Iterable[Migration], subject: str) -> None:
 def models_at(migrations: Iterable[Migration]) -> dict[str, type[models.Model]]:
     """The models as those migrations left them, by table."""
     loader = MigrationLoader(None, replace_migrations=False)
-    state = loader.project_state(list(migrations))  # type: ignore[arg-type]
+    state = loader.project_state(list(migrations))
     return {
         model._meta.db_table: model
         for model in state.apps.get_models(include_auto_created=True)

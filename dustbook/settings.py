@@ -128,7 +128,9 @@ if _database["ENGINE"].endswith("sqlite3"):
     }
 else:
     _database["OPTIONS"] = {"connect_timeout": 10} | _database.get("OPTIONS", {})
-DATABASES = {"default": {"CONN_MAX_AGE": 600, "CONN_HEALTH_CHECKS": True} | _database}
+DATABASES: dict[str, dict[str, Any]] = {
+    "default": {"CONN_MAX_AGE": 600, "CONN_HEALTH_CHECKS": True} | _database
+}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 CELERY_BROKER_URL = environment.broker("CELERY_BROKER_URL")

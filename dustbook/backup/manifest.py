@@ -30,5 +30,5 @@ def member(table: str) -> str:
 
 
 def stored_fields(model: type[models.Model]) -> dict[str, models.Field]:
-    fields = model._meta.local_concrete_fields  # type: ignore[attr-defined]
+    fields = model._meta.local_concrete_fields
     return {field.column: field for field in fields if not field.generated}
