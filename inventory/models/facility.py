@@ -10,6 +10,7 @@ from django_countries.fields import CountryField
 
 from accounts.models import Agency, Organization
 from factors.units import System
+from inventory import eis_codes
 from inventory.kinds import kind_choices
 from inventory.models.base import NOT_NEGATIVE, ExactDecimalField, Owned, OwnedQuerySet
 
@@ -66,9 +67,12 @@ class Facility(Owned):
     contact_name = models.CharField(max_length=200, blank=True)
     contact_email = models.EmailField(blank=True)
     program_system_code = models.CharField(
-        max_length=20, blank=True, help_text="For exports, where the agency has not set its own."
+        max_length=20,
+        blank=True,
+        validators=[eis_codes.PROGRAM_SYSTEM_CODE],
+        help_text="For exports, where the agency has not set its own.",
     )
-    tribal_code = models.CharField(max_length=3, blank=True)
+    tribal_code = models.CharField(max_length=3, blank=True, validators=[eis_codes.TRIBAL_CODE])
     revision = models.PositiveIntegerField(default=1, editable=False)
 
     objects = OwnedQuerySet.as_manager()
@@ -108,7 +112,7 @@ class Operation(Owned):
     facility = models.ForeignKey(Facility, models.CASCADE, related_name="operations")
     code = models.CharField("ID", max_length=20)
     name = models.CharField(max_length=120)
-    unit_type_code = models.CharField(max_length=10, blank=True)
+    unit_type_code = models.CharField(max_length=10, blank=True, choices=eis_codes.unit_types)
 
     objects = OwnedQuerySet.as_manager()
 
@@ -129,7 +133,7 @@ class ReleasePoint(Owned):
     facility = models.ForeignKey(Facility, models.CASCADE, related_name="release_points")
     code = models.CharField("ID", max_length=15)
     description = models.CharField(max_length=100, blank=True)
-    type_code = models.CharField("type", max_length=2)
+    type_code = models.CharField("type", max_length=2, choices=eis_codes.release_point_types)
     height = ExactDecimalField("height, ft", null=True, blank=True, validators=NOT_NEGATIVE)
     diameter = ExactDecimalField("diameter, ft", null=True, blank=True, validators=NOT_NEGATIVE)
     temperature = ExactDecimalField("exit temperature, °F", null=True, blank=True)

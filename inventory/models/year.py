@@ -10,6 +10,7 @@ from django.utils import timezone
 
 from factors.activity import BuiltIn, Fill, Release
 from factors.controls import DEVICE_KINDS
+from inventory import eis_codes
 from inventory.models.base import NOT_NEGATIVE, PERCENT, ExactDecimalField, Owned, OwnedQuerySet
 from inventory.models.facility import Facility, Operation, ReleasePoint
 from inventory.permits.terms import Basis
@@ -103,7 +104,7 @@ class ControlDevice(Owned):
     basis = models.CharField(max_length=300, blank=True)
     oil_rate = ExactDecimalField(null=True, blank=True, validators=NOT_NEGATIVE)
     enforceable = models.BooleanField(default=False)
-    measure_code = models.CharField(max_length=10, blank=True)
+    measure_code = models.CharField(max_length=10, blank=True, choices=eis_codes.control_measures)
     revision = models.PositiveIntegerField(default=1, editable=False)
 
     objects = OwnedQuerySet.as_manager()
@@ -147,7 +148,7 @@ class Entry(Owned):
     fugitive_point = models.ForeignKey(
         ReleasePoint, models.SET_NULL, null=True, blank=True, related_name="+"
     )
-    material_code = models.CharField(max_length=10, blank=True)
+    material_code = models.CharField(max_length=10, blank=True, choices=eis_codes.materials)
     revision = models.PositiveIntegerField(default=1, editable=False)
 
     objects = OwnedQuerySet.as_manager()
