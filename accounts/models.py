@@ -216,6 +216,10 @@ class Invitation(models.Model):
         assert team is not None
         return team
 
+    @property
+    def expired(self) -> bool:
+        return self.expires_at <= timezone.now()
+
 
 class ApiToken(models.Model):
     """Acts as its user, with the roles that the user has at the time of each request."""

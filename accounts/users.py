@@ -1,4 +1,4 @@
-"""The beginning and end of an account."""
+"""Making, changing and deactivating an account."""
 
 from django.core.exceptions import ValidationError
 from django.db import IntegrityError, transaction
@@ -14,6 +14,11 @@ def register(*, user: User) -> None:
         user.save()
     except IntegrityError:
         raise ValidationError({"username": USERNAME_TAKEN}) from None
+
+
+def update_profile(*, user: User, first_name: str, last_name: str, email: str) -> None:
+    user.first_name, user.last_name, user.email = first_name, last_name, email
+    user.save(update_fields=["first_name", "last_name", "email"])
 
 
 @transaction.atomic

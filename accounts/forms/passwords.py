@@ -4,10 +4,10 @@ from django import forms
 from django.contrib.auth.forms import AuthenticationForm
 from django.contrib.auth.password_validation import validate_password
 from django.core.exceptions import ValidationError
-from django.http import HttpRequest
 
 from accounts.models import User
 from accounts.passwords import confirm_password
+from accounts.requests import UserRequest
 
 
 def password_field(label: str, autocomplete: str, help_text: str = "") -> forms.CharField:
@@ -45,7 +45,7 @@ class ConfirmPasswordForm(forms.Form):
 
     password = password_field("Your password", "current-password")
 
-    def __init__(self, request: HttpRequest, *args: Any, **kwargs: Any) -> None:
+    def __init__(self, request: UserRequest, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         self.request = request
 
@@ -54,3 +54,34 @@ class ConfirmPasswordForm(forms.Form):
         if password and not confirm_password(self.request, password):
             raise ValidationError("That is not your password.")
         return password
+
+
+class NewPasswordForm(forms.Form):
+    new_password = new_password_field("New password")
+    new_password_again = password_field("New password again", "new-password")
+
+    def __init__(self, user: User, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.user = user
+
+    def clean(self) -> dict[str, Any]:
+        check_new_password(self, self.user)
+        return self.cleaned_data
+
+
+class ChangePasswordForm(ConfirmPasswordForm):
+    password = password_field("Current password", "current-password")
+    new_password = new_password_field("New password")
+    new_password_again = password_field("New password again", "new-password")
+
+    def clean(self) -> dict[str, Any]:
+        check_new_password(self, self.request.user)
+        return self.cleaned_data
+
+
+class ForgottenPasswordForm(forms.Form):
+    username_or_email = forms.CharField(
+        label="Username or email address",
+        max_length=254,
+        widget=forms.TextInput({"autocomplete": "username", "autocapitalize": "none"}),
+    )

@@ -4,7 +4,12 @@ from django import forms
 from django.core.exceptions import ValidationError
 from django.core.validators import RegexValidator
 
-from accounts.forms.passwords import check_new_password, new_password_field, password_field
+from accounts.forms.passwords import (
+    ConfirmPasswordForm,
+    check_new_password,
+    new_password_field,
+    password_field,
+)
 from accounts.models import User
 from accounts.users import USERNAME_TAKEN
 
@@ -72,3 +77,27 @@ class SetupForm(NewUserForm):
     )
 
     field_order = ["organization"]
+
+
+class ProfileForm(ConfirmPasswordForm, PersonForm):
+    """Whoever sets the email address can reset the password, so changing it asks for that."""
+
+    password = password_field(
+        "Your password", "current-password", "Needed only to change your email address."
+    )
+    password.required = False
+
+    def clean(self) -> dict[str, Any]:
+        data = self.cleaned_data
+        if "email" in data and "email" in self.changed_data and data.get("password") == "":
+            self.add_error("password", "Type your password to change your email address.")
+        return data
+
+
+class TokenForm(forms.Form):
+    name = forms.CharField(max_length=100, help_text="What will use it, such as “Yearly upload”.")
+    access = forms.ChoiceField(
+        choices=[("read", "Read only"), ("write", "Read and write, as far as your role allows")],
+        initial="read",
+        widget=forms.RadioSelect,
+    )

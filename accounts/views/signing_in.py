@@ -1,4 +1,4 @@
-from typing import Any
+from typing import Any, cast
 
 from django.contrib import auth
 from django.contrib.auth import views as auth_views
@@ -6,12 +6,15 @@ from django.contrib.auth.decorators import login_not_required
 from django.core.exceptions import ValidationError
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
+from django.urls import reverse
 from django.views.decorators.cache import never_cache
 
 from accounts import first_run
 from accounts.forms.passwords import LoginForm
 from accounts.forms.users import SetupForm
 from accounts.models import User
+from accounts.second_factor import step_owed
+from accounts.views.frame import posted
 
 
 class LoginView(auth_views.LoginView):
@@ -21,6 +24,11 @@ class LoginView(auth_views.LoginView):
 
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
         return super().get_context_data(awaits_setup=first_run.awaits_setup(), **kwargs)
+
+    def get_success_url(self) -> str:
+        page = super().get_success_url()
+        step = step_owed(cast(User, self.request.user))
+        return reverse(step, query={"next": page}) if step else page
 
 
 logout = login_not_required(auth_views.LogoutView.as_view())
@@ -35,7 +43,7 @@ def sign_in_new_user(request: HttpRequest, user: User) -> None:
 def setup(request: HttpRequest) -> HttpResponse:
     if not (first_run.awaits_setup() and first_run.is_setup_key(request.GET.get("key", ""))):
         return _setup_closed(request)
-    form = SetupForm(request.POST if request.method == "POST" else None)
+    form = SetupForm(posted(request))
     if form.is_valid():
         user = form.unsaved_user()
         try:
