@@ -18,6 +18,7 @@ ROLES = {
     },
 }
 MONTHS = [(None, "No due date"), *((n, calendar.month_name[n]) for n in range(1, 13))]
+DAYS = [(None, "None"), *((n, str(n)) for n in range(1, 32))]
 
 
 def describe_role(team: Team, role: str) -> str:
@@ -79,7 +80,9 @@ class AgencyForm(SettingsForm):
     due_month = forms.TypedChoiceField(
         label="Month", choices=MONTHS, coerce=int, empty_value=None, required=False
     )
-    due_day = forms.IntegerField(label="Day", min_value=1, max_value=31, required=False)
+    due_day = forms.TypedChoiceField(
+        label="Day", choices=DAYS, coerce=int, empty_value=None, required=False
+    )
 
     class Meta:
         model = Agency

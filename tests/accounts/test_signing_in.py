@@ -1,11 +1,7 @@
 import pytest
 from django.contrib.auth import get_user
 
-from tests.cast import PASSWORD
-
-
-def sign_in(client, username="preparer", password=PASSWORD, **fields):
-    return client.post("/login/", {"username": username, "password": password, **fields})
+from tests.accounts.steps import sign_in
 
 
 @pytest.mark.parametrize("typed", ["preparer", "Preparer", " PREPARER "])
@@ -18,6 +14,10 @@ def test_a_username_is_taken_in_any_case(client, preparer, typed):
 def test_a_refusal_does_not_tell_whether_the_user_exists(client, preparer, username):
     assert "The username or the password is wrong." in sign_in(client, username, "wrong").text
     assert get_user(client).is_anonymous
+
+
+def test_signing_in_never_leads_to_another_site(client, preparer):
+    assert sign_in(client, next="https://example.org/").url == "/"
 
 
 def test_signing_out_takes_a_post(client_of, preparer):

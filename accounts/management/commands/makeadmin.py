@@ -7,11 +7,13 @@ from accounts.models import Role
 
 
 class Command(BaseCommand):
-    help = "Make a user an administrator of the installation, or an admin of a team they are in."
+    help = "Make a user an admin of their organization or agency, or of the installation."
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("username")
-        parser.add_argument("--of", metavar="NAME", help="One of their organizations or agencies.")
+        scope = parser.add_mutually_exclusive_group(required=True)
+        scope.add_argument("--of", metavar="NAME", help="One of their organizations or agencies.")
+        scope.add_argument("--installation", action="store_true", help="This installation.")
 
     def handle(self, *, username: str, of: str | None, **options: Any) -> None:
         user = find_user(username)
