@@ -7,14 +7,15 @@ from enum import StrEnum
 import msgspec
 
 from factors.pollutants import LABELS
-from inventory.inputs import Site
+from inventory.inputs import Outlet, Site
 from inventory.report import Report
-from reports.epa.plant import exported
+from reports.epa.plant import exported, units_of
 from reports.epa.states import US_COUNTRIES, postal_code_of, state_of_county
 from reports.epa.text import one_line
 
 FF10_ID_LENGTH = 15
 _STONE_SCCS = {"road": "30502011", "pile": "30502007"}
+_RETIRED_SCCS = {"30200778": 2005}  # Those of the catalogue, with the last year that EIS took them.
 
 
 class Format(StrEnum):
@@ -97,6 +98,24 @@ def gaps_of(report: Report) -> list[Gap]:
     return gaps
 
 
+def cautions_of(report: Report) -> list[str]:
+    """What does not stop an export, though EIS may query it."""
+    units = [unit for unit in units_of(report) if not unit.activity.idle]
+    cautions = []
+    if vague := [unit.line.name for unit in units if unit.stack and not _described(unit.stack)]:
+        cautions.append(
+            f"The stack of {', '.join(vague)} is exported without its full height, diameter, "
+            "temperature and flow. Your agency may ask for them."
+        )
+    for unit in units:
+        if (last := _RETIRED_SCCS.get(unit.line.scc)) and last < (report.inputs.year or 0):
+            cautions.append(
+                f"{unit.line.name}: EPA retired SCC {unit.line.scc} after {last}. "
+                "Ask your agency which to use, and enter it on the operation."
+            )
+    return cautions
+
+
 def survey(reports: Iterable[Report], formats: Iterable[Format]) -> dict[Format, Survey]:
     """One pass over a year, which keeps names and needs but no report."""
     surveys = {format: Survey(set(), {}) for format in formats}
@@ -119,6 +138,10 @@ def survey(reports: Iterable[Report], formats: Iterable[Format]) -> dict[Format,
                 need = Need("agency_identifier", message, "", name, site_id)
                 found.lacking.setdefault(site_id, []).append(need)
     return surveys
+
+
+def _described(stack: Outlet) -> bool:
+    return None not in (stack.height, stack.diameter, stack.temperature, stack.flow)
 
 
 def _site_needs(site: Site, format: Format) -> Iterator[Need]:
