@@ -6,6 +6,8 @@ from collections.abc import Iterable, Iterator
 from factors.pollutants import LABELS
 from factors.result import Line, Origin
 
+NO_DATA = "ND"  # As AP-42 prints it.
+
 
 def gap_notes(line: Line) -> Iterator[str]:
     if line.faults:

@@ -11,15 +11,11 @@ from django.template.loader import render_to_string
 from weasyprint import CSS, HTML, Attachment, Document, URLFetcher
 from weasyprint.text.fonts import FontConfiguration
 
-from factors.units import System
-from inventory.inputs import Site
 from inventory.report import Report
+from reports.paper import PAPERS, paper_for
 from reports.pdf.contents import contents
 
 SNAPSHOT_NAME = "snapshot.json"
-PAPERS = ("letter", "a4")
-# Unicode CLDR's list of the territories that use US Letter.
-LETTER_COUNTRIES = frozenset("BZ CA CL CO CR GT MX NI PA PH PR SV US VE".split())  # noqa: SIM905
 
 # Renders share their fonts, and Pango's font maps are not safe across threads.
 _rendering = threading.Lock()
@@ -57,11 +53,6 @@ def render_pdfs(reports: Sequence[Report], *, paper: str | None = None) -> bytes
         if len(documents) > 1:
             whole.metadata.title = "Annual emissions inventories"
         return whole.write_pdf()
-
-
-def paper_for(site: Site) -> str:
-    letter = site.country in LETTER_COUNTRIES if site.country else site.units is System.US
-    return "letter" if letter else "a4"
 
 
 def _lay_out(report: Report, paper: str | None, digest: str = "") -> Document:

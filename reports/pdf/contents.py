@@ -17,10 +17,10 @@ from factors.summary import LineSummary, Total, summarize
 from factors.units import UNITS
 from inventory.findings import Severity
 from inventory.inputs import Site
-from inventory.permits.outlook import Verdict
 from inventory.report import Report
 from reports.gaps import gap_notes
 from reports.marks import key_to
+from reports.outlook import worth_screening
 from reports.text import shorten
 
 
@@ -148,9 +148,7 @@ def _outlook(report: Report) -> dict[str, Any]:
     return {
         "outlook": outlook,
         "potential": outlook.potential,
-        "screened": outlook.potential.known
-        or any(row.reading.verdict is not Verdict.CANNOT_TELL for row in outlook.screenings)
-        or any(standard.verdict is Verdict.REACHED for standard in outlook.standards),
+        "screened": worth_screening(outlook),
         # Sources and factors are in the operation's own working already.
         "potential_working": [
             (line, [step for step in line.working if step not in actual[line.operation]])

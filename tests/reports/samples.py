@@ -154,3 +154,31 @@ def signed(report):
             signed_at=datetime.datetime(2026, 3, 2, 15, 4, 5, tzinfo=datetime.UTC),
         ),
     )
+
+
+def every_method(units=System.US):
+    """Each equation, bridge and kind of gap, with parameters in more than one spelling."""
+    trucks = {"road_length": "800 m", "empty_weight": "15", "loaded_weight": "36 tonne"}
+    both = (Throughput(Decimal(90000), "ton"), Throughput(Decimal(500), "km"))
+    own = {"factor_pm": "12", "factor_pm10": "4.50", "factor_unit": "g/tonne", "stage": "drying"}
+    outlet = {"outlet_loading": "10 mg/m3", "airflow": "18,000", "stage": "cleaning"}
+    oil = Device(kind="oil", efficiency=Decimal(60), efficiency_pm10=Decimal(70))
+    return report_of(
+        *case("special-methods"),
+        *case("roads-piles-fuel"),
+        operation("Pit road", "road.unpaved", throughputs=both, parameters={"silt": "8%"} | trucks),
+        operation("Pile", "pile.drop", 5000, parameters={"wind_speed": "2.2 m/s", "moisture": "2"}),
+        operation("Tested", "own.factor", 3000, "cwt", parameters=own, fill=Fill.UPPER_BOUND),
+        operation("By hours", "measured.outlet-loading", 900, "h", parameters=outlet),
+        operation("Propane", "fuel.propane", 9000, "gal", parameters={"sulfur": "15"}),
+        operation("Gas", "fuel.natural-gas", 5000, "GJ"),
+        operation(
+            "In series", "elevator.bin-vent", 7000, devices=(oil, FILTER), built_in=BuiltIn.AFTER
+        ),
+        operation("Legs", "elevator.handling", derived=True),
+        operation("Not entered", "elevator.shipping-barge"),
+        operation("Idle road", "road.paved", idle=True),
+        operation("Refused", "road.unpaved", 5, "mile"),
+        operation("Hammermill", "feed.hammermill-cyclone", 70000, fill=Fill.ESTIMATE),
+        site=Site(name=f"Example Works, {units}", units=units),
+    )
