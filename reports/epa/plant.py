@@ -14,7 +14,8 @@ import msgspec
 from django.utils.text import slugify
 
 from factors.activity import Activity, Device
-from factors.controls import device_name, removal
+from factors.catalogue import catalogue
+from factors.controls import device_name, removal, vents
 from factors.numbers import significant
 from factors.pollutants import CONDENSABLE, FILTERABLE, LABELS, PRIMARY
 from factors.result import Line, Origin, Rate
@@ -104,7 +105,6 @@ def units_of(report: Report) -> list[Unit]:
     units = []
     for activity, line in zip(inputs.activities, report.result.lines, strict=True):
         routing = inputs.routing.get(line.operation, Routing())
-        vents = any(figure.stack for figure in line.emissions.values())
         units.append(
             Unit(
                 activity=activity,
@@ -112,8 +112,7 @@ def units_of(report: Report) -> list[Unit]:
                 type_code=routing.unit_type_code or codes.unit_type(line),
                 material=routing.material_code or codes.material(line, inputs.site),
                 controls=tuple(_controls(activity)),
-                # With no figure above zero, only the preparer's choice tells of a stack.
-                stack=(routing.stack or stack) if vents else _unused_stack(line, routing),
+                stack=(routing.stack or stack) if _has_stack(activity, line) else None,
                 fugitive_point=routing.fugitive_point or fugitive,
                 processes=tuple(_processes(activity, line)),
             )
@@ -145,8 +144,13 @@ def velocity(outlet: Outlet) -> Decimal | None:
     return outlet.flow / 60 / (Decimal(math.pi) * outlet.diameter**2 / 4)
 
 
-def _unused_stack(line: Line, routing: Routing) -> Outlet | None:
-    return None if any(figure.tons for figure in line.emissions.values()) else routing.stack
+def _has_stack(activity: Activity, line: Line) -> bool:
+    """The figures tell, as they were signed. With none above zero, the equipment does."""
+    figures = line.emissions.values()
+    if any(figure.tons for figure in figures):
+        return any(figure.stack for figure in figures)
+    editions = catalogue().editions_of(line.source)
+    return any(vents(activity, s) for s in editions if s.edition_key == line.edition)
 
 
 def _default_outlets(inputs: Inputs) -> tuple[Outlet, Outlet]:

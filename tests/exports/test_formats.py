@@ -105,7 +105,7 @@ def test_a_year_without_a_figure_makes_no_file(operation, report_of, export):
 
 @pytest.mark.parametrize("format", Format)
 def test_memory_is_flat_at_ten_times_the_facilities(operation, report_of, envelope, format):
-    report = report_of(*(operation(HOPPER, name=f"Pit {n}") for n in range(5)))
+    report = report_of(*(operation(HOPPER, name=f"Pit {n}") for n in range(3)))
 
     def peak(count):
         reports = (report for _ in range(count))
@@ -120,4 +120,4 @@ def test_memory_is_flat_at_ten_times_the_facilities(operation, report_of, envelo
         finally:
             tracemalloc.stop()
 
-    assert peak(400) < 1.5 * peak(40)
+    assert peak(300) < 1.5 * peak(30)

@@ -203,6 +203,7 @@ def test_an_idle_operation_is_shut_down_and_has_no_emissions(operation, report_o
     road = operation("road.unpaved", name="Road", throughputs=(), idle=True)
     facility, point, rows = export(report_of(operation(HOPPER), dryer, road))
     assert texts(facility, "UnitStatusCode") == ["OP", "TS", "TS"]
+    assert texts(facility, "ReleasePointTypeCode") == ["1", "2"]  # The dryer keeps its stack.
     assert texts(point, "UnitDescription") == ["Pit"]
     assert {row["unit_id"] for row in rows} == {"Pit"}
 
