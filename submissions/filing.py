@@ -48,6 +48,12 @@ def change_between(before: Total | Figure | None, after: Total | Figure | None) 
     return Change(percent, before.complete and after.complete, before.filled or after.filled)
 
 
+def leading_pollutant(report: Report) -> str:
+    """PM-10, but for a plant whose tables give only PM."""
+    totals = report.result.totals
+    return PM if totals[PM10].tons is None and totals[PM].tons is not None else PM10
+
+
 def file_with_agency(submission: Submission) -> None:
     report, inventory = submission.report, submission.inventory
     site, figures = report.inputs.site, _figures(report)
@@ -77,10 +83,8 @@ def file_with_agency(submission: Submission) -> None:
 
 
 def _figures(report: Report) -> Figures:
-    totals = report.result.totals
-    # Some tables, such as alfalfa's, give no PM-10.
-    code = PM if totals[PM10].tons is None else PM10
-    now = totals[code]
+    code = leading_pollutant(report)
+    now = report.result.totals[code]
     before = report.last_year.totals.get(code) if report.last_year else None
     total = Total(now.tons, now.complete, now.filled)
     return Figures(code, report.result.units.value, total, change_between(before, now))

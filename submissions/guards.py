@@ -38,6 +38,15 @@ def install_guards(using: str = DEFAULT_DB_ALIAS, **_: Any) -> None:
                 cursor.execute(sql)
 
 
+def make_way(plan: list[tuple[Any, bool]], using: str, **_: Any) -> None:
+    """SQLite cannot rebuild or drop a table that another table's trigger reads."""
+    connection = connections[using]
+    ours = any(migration.app_label == "submissions" for migration, _backwards in plan)
+    if ours and connection.vendor == "sqlite":
+        with connection.cursor() as cursor:
+            cursor.execute("DROP TRIGGER IF EXISTS submissions_upload_no_delete")
+
+
 def missing_guards(using: str = DEFAULT_DB_ALIAS) -> set[str]:
     connection = connections[using]
     with connection.cursor() as cursor:
