@@ -39,3 +39,5 @@ AXES_VERBOSE = False
 AXES_SENSITIVE_PARAMETERS = ["username", "next", "code", "new_password", "new_password_again"]
 
 OTP_TOTP_ISSUER = "Dustbook"
+# Phones keep network time. Learning a drift would mistake one slow typist for a slow clock.
+OTP_TOTP_SYNC = False
