@@ -5,6 +5,7 @@ from contextlib import contextmanager
 from typing import Any, cast
 
 from django.db import models, transaction
+from django.db.models import QuerySet
 from django.shortcuts import get_object_or_404
 from rest_framework import mixins, serializers
 from rest_framework.exceptions import PermissionDenied
@@ -53,6 +54,15 @@ class Endpoint(GenericViewSet):
     def filter_queryset(self, queryset: Any) -> Any:
         given = self.query.keys() & self.filters.keys()
         return queryset.filter(*(self.filters[name].where(self.query[name]) for name in given))
+
+    def indexed(self, rows: QuerySet[Any]) -> QuerySet[Any]:
+        """The same rows of the user's organizations, with the ids spelled out.
+
+        Given only a subquery, the database sorts every row to find a page. Given the ids, it reads
+        the page off an index.
+        """
+        ids = self.user.memberships.values_list("organization", flat=True)
+        return rows.filter(organization__in=list(ids))
 
     def fetch(self, rows: Any, pk: Any, role: Role = Role.PREPARER) -> Any:
         """A row of an organization: 404 for a stranger, 403 for a reader who writes."""

@@ -6,7 +6,9 @@ import uuid
 from collections.abc import Callable, Mapping
 from typing import Any, NamedTuple
 
-from django.db.models import Q
+from django.db.models import Q, Value
+from django.db.models.functions import Lower
+from django.db.models.lookups import Exact
 from django.http import QueryDict
 from rest_framework import serializers
 from rest_framework.exceptions import ErrorDetail, ValidationError
@@ -34,7 +36,7 @@ def by_id_or_name(id_lookup: str, name_lookup: str) -> Filter:
         try:
             return Q(**{id_lookup: uuid.UUID(text)})
         except ValueError:
-            return Q(**{f"{name_lookup}__iexact": text})
+            return Q(Exact(Lower(name_lookup), Lower(Value(text))))  # As it is indexed.
 
     return Filter(serializers.CharField(max_length=200, help_text="An id or a whole name."), where)
 

@@ -88,7 +88,7 @@ class Facilities(Editing):
     }
 
     def get_queryset(self) -> QuerySet[Facility]:
-        return Facility.objects.of(self.user)
+        return self.indexed(Facility.objects.of(self.user))
 
     def get_object(self) -> Facility:
         role = Role.ADMIN if self.action == "destroy" else Role.PREPARER

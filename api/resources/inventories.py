@@ -1,7 +1,6 @@
 from typing import Any
 
 from django.db import transaction
-from django.db.models import QuerySet
 from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
@@ -55,9 +54,12 @@ class Inventories(Editing):
 
     def list(self, request: Request, *args: Any, **kwargs: Any) -> Response:
         # Each inventory has a row of totals, which is indexed for these filters.
-        rows: QuerySet[Totals] = self.filter_queryset(Totals.objects.of(self.user))
-        page = self.paginate_queryset(rows.select_related("inventory__facility")) or []
-        data = self.get_serializer([row.inventory for row in page], many=True).data
+        rows = self.filter_queryset(Totals.objects.of(self.user))
+        rows = rows if "facility" in self.query else self.indexed(rows)
+        page = self.paginate_queryset(rows.values_list("id", "inventory", named=True)) or []
+        found = Inventory.objects.select_related("facility").in_bulk([r.inventory for r in page])
+        inventories = [found[row.inventory] for row in page if row.inventory in found]
+        data = self.get_serializer(inventories, many=True).data
         return self.get_paginated_response(data)
 
     def get_object(self) -> Inventory:

@@ -7,6 +7,7 @@ from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from accounts.models import User
 from api.endpoints import Endpoint
 from api.fields import Choice
 from api.queries import (
@@ -46,6 +47,12 @@ FILTERS = {
 }
 _COPIED = ("year", "status", "version", "kind", "country", "state", "county", "county_fips")
 _EMISSIONS = [(code, column, f"{column}_marks") for code, column in COLUMNS.items()]
+# Models and serializers would cost several times what the query does.
+_PLAIN = Totals.objects.values_list(
+    *("id", "inventory_id", "facility_id", "facility_name", "units", "changed_at", *_COPIED),
+    *(name for _, *names in _EMISSIONS for name in names),
+    named=True,
+)
 
 
 class InventoryTotalsSerializer(serializers.Serializer):
@@ -73,17 +80,25 @@ class TotalsList(Endpoint):
 
     @takes(unit=UNIT)
     def list(self, request: Request) -> Response:
-        rows = self.filter_queryset(Totals.objects.visible_to(self.user))
         system = SYSTEMS.get(self.query.get("unit", ""))
-        page = self.paginate_queryset(_plain(rows)) or []
+        page = self.paginate_queryset(self._visible(_PLAIN)) or []
         return self.get_paginated_response([_row(row, system) for row in page])
 
-
-def _plain(rows: QuerySet[Totals]) -> QuerySet[Any]:
-    """Models and serializers would cost several times what the query does."""
-    named = ("id", "inventory_id", "facility_id", "facility_name", "units", "changed_at")
-    figures = (name for _, *names in _EMISSIONS for name in names)
-    return rows.values_list(*named, *_COPIED, *figures, named=True)
+    def _visible(self, rows: Any) -> QuerySet[Any]:
+        if "facility" in self.query:
+            return self.filter_queryset(rows.visible_to(self.user))
+        # As in Endpoint.indexed, and most users are on one side only.
+        pairs = User.objects.filter(pk=self.user.pk).values_list(
+            "memberships__organization", "agency_memberships__agency"
+        )
+        organizations, agencies = (set(ids) - {None} for ids in zip(*pairs, strict=True))
+        if not agencies:
+            rows = rows.of(self.user).filter(organization__in=organizations)
+        elif not organizations:
+            rows = rows.filed_with(self.user).filter(agency__in=agencies)
+        else:
+            rows = rows.visible_to(self.user)
+        return self.filter_queryset(rows)
 
 
 def _row(row: Any, system: System | None) -> dict[str, Any]:
