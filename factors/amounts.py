@@ -12,7 +12,7 @@ from factors.commodities import BUSHEL_WEIGHTS
 from factors.display import amount_text
 from factors.faults import Fault
 from factors.methods.base import Bridge, Factors, Method
-from factors.numbers import as_typed, readable, significant
+from factors.numbers import as_typed, readable, significant, within_reason
 from factors.result import Amount, Line, Step
 from factors.units import CONVERTIBLE, MASS, UNITS, System, choices, convert, local, spell
 
@@ -48,7 +48,9 @@ def measure(throughput: Throughput, factors: Factors) -> Decimal | None:
 def amount_faults(
     activity: Activity, source: Source, method: Method, factors: Factors | None
 ) -> Iterator[Fault]:
-    if activity.passes <= 0:
+    if fault := _unreasonable("passes", activity.passes):
+        yield fault
+    elif activity.passes <= 0:
         yield Fault("passes", "Passes must be above zero.")
     if activity.derived and not source.derivable:
         yield Fault("amount", "Only the headhouse and grain handling can have a derived amount.")
@@ -63,7 +65,18 @@ def amount_faults(
         yield Fault("capacity", f"Rated capacity: {fault.message}")
 
 
+def _unreasonable(field: str, value: Decimal | None) -> Fault | None:
+    try:
+        within_reason(value or Decimal(0))
+    except ValueError as error:
+        return Fault(field, str(error))
+    return None
+
+
 def _fault(throughput: Throughput, method: Method, factors: Factors | None) -> Fault | None:
+    for field in ("amount", "bushel_weight"):
+        if fault := _unreasonable(field, getattr(throughput, field)):
+            return fault
     if throughput.amount < 0:
         return Fault("amount", "An amount cannot be negative.")
     if throughput.month is not None and not 1 <= throughput.month <= 12:
@@ -124,9 +137,7 @@ def entered_amount(
 def _conversion(
     whole: Throughput, entries: int, measured: Decimal, factors: Factors, system: System
 ) -> str:
-    label = UNITS[whole.unit].label
-    if whole.unit == "ton" and system is System.METRIC:
-        label = "short tons"
+    label = _label(whole.unit, system)
     text = f"{as_typed(whole.amount)}{' × ' if label[0].isdigit() else ' '}{label}"
     if whole.commodity:
         text += f" of {whole.commodity}"
@@ -136,13 +147,20 @@ def _conversion(
         text += f" × {as_typed(pounds)} lb/bu"
     bridge = factors.bridge
     if bridge and whole.unit not in CONVERTIBLE[factors.per]:
+        by = _label(bridge.unit, system)
         if whole.unit != bridge.unit:
-            text += f" = {readable(measured * bridge.divisor)} {spell(bridge.unit)}"
-            text += "s" if bridge.unit == "ton" else ""
-        text += f"; ÷ {readable(bridge.divisor)} {spell(bridge.unit)}/{factors.per}"
+            bridged = f"{readable(measured * bridge.divisor)} {by}"
+            text += f" = {bridged}; {bridged}"
+        text += f" ÷ {readable(bridge.divisor)} {by}/{factors.per}"
+        if local(factors.per, system) != factors.per:
+            text += f" = {amount_text(measured, factors.per, System.US)}"
     if whole.unit == local(factors.per, system):
         return text
     return f"{text} = {amount_text(measured, factors.per, system)}"
+
+
+def _label(unit: str, system: System) -> str:
+    return "short tons" if unit == "ton" and system is System.METRIC else UNITS[unit].label
 
 
 def handled_amount(lines: Sequence[Line], system: System) -> tuple[Amount, list[Step]]:
@@ -157,7 +175,11 @@ def handled_amount(lines: Sequence[Line], system: System) -> tuple[Amount, list[
         for line in parts
         if line.amount.tons is not None
     )
-    steps = [Step("Handled", f"{terms} = {amount_text(tons, 'ton', system)}")]
+    rule = "Received + shipped + cleaned + dried, as in AP-42 9.9.1.3, Example 1"
+    steps = [
+        Step("Derived", rule),
+        Step("Handled", f"{terms} = {amount_text(tons, 'ton', system)}"),
+    ]
     if lacking:
         steps.append(Step("Not counted", f"No weight for {', '.join(lacking)}"))
     return Amount("ton", tons, not lacking, tons, _handled_months(parts)), steps

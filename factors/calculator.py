@@ -5,21 +5,21 @@ cannot be calculated carries its faults, and its figures are gaps.
 """
 
 from collections.abc import Sequence
+from contextlib import suppress
 from decimal import Decimal
 
 import msgspec
 
 from factors import amounts, controls, working
-from factors.activity import Activity, Fill
+from factors.activity import Activity, BuiltIn, Fill
 from factors.catalogue import Source, catalogue
-from factors.display import mass_text
 from factors.faults import Fault, Refused
 from factors.gaps import fill_gaps
 from factors.methods import METHODS
 from factors.methods.base import Factors, Method, Values
-from factors.pollutants import CONDENSABLE, FILTERABLE, LABELS, POLLUTANTS, PRIMARY
+from factors.pollutants import CONDENSABLE, FILTERABLE, POLLUTANTS, PRIMARY
 from factors.result import Amount, Comparison, Figure, Line, Rate, Result, Step, add
-from factors.units import UNITS, System
+from factors.units import System
 
 POUNDS_PER_TON = 2000
 _GAPS = dict.fromkeys((*FILTERABLE, *PRIMARY), Figure())
@@ -53,19 +53,20 @@ def read_parameters(
     activity: Activity, method: Method, system: System
 ) -> tuple[Values, list[Fault]]:
     declared = {parameter.name: parameter for parameter in method.parameters}
+    given = {name: text.strip() for name, text in activity.parameters.items() if text.strip()}
     values, faults = {}, []
-    for name, text in activity.parameters.items():
+    for name, text in given.items():
         if name not in declared:
             faults.append(Fault(name, f"{activity.source} has no parameter “{name[:40]}”."))
             continue
         try:
-            values[name] = declared[name].read(text.strip(), system)
+            values[name] = declared[name].read(text, system)
         except ValueError as error:
             faults.append(Fault(name, str(error)))
     faults += [
         Fault(name, f"Give the {parameter.label.lower()}.", missing=True)
         for name, parameter in declared.items()
-        if parameter.required and name not in activity.parameters
+        if parameter.required and name not in given
     ]
     return values, faults
 
@@ -114,9 +115,18 @@ def _line(
         faults=tuple(faults),
     )
     if faults or factors is None:
-        return line
+        return msgspec.structs.replace(line, emissions=_gaps(source, method, values))
     line = _emit(line, activity, source, factors, setting, others)
     return _compare(line, activity, source, factors, setting, others) if compare else line
+
+
+def _gaps(source: Source, method: Method, values: Values) -> dict[str, Figure]:
+    """A refused burner is a gap in NOx too, or that total would pass for complete."""
+    emitted = set(_GAPS)
+    if all(parameter.name in values for parameter in method.parameters if parameter.required):
+        with suppress(Refused):
+            emitted.update(method.factors(source, values).rates)
+    return {code: Figure() for code in POLLUTANTS if code in emitted}
 
 
 def _emit(
@@ -139,18 +149,14 @@ def _emit(
     emissions = {code: _figure(code, rate, amount, activity, vents) for code, rate in rates.items()}
     for code, filterable in PRIMARY.items():
         emissions[code] = add(emissions[c] for c in (filterable, CONDENSABLE) if c in emissions)
-    parameters = (
-        Step(parameter.label, parameter.show(activity.parameters[parameter.name].strip(), system))
-        for parameter in METHODS[source.method].parameters
-        if parameter.name in activity.parameters
-    )
     steps = (
         Step("Source", f"{source.name}. {source.reference}"),
-        *parameters,
+        *working.parameter_steps(activity, METHODS[source.method].parameters, system),
         *factors.steps,
         *amount_steps,
         *working.factor_steps(filled, factors.per, system),
-        *working.control_steps(activity, source),
+        *working.built_in_steps(activity, source, filled, rates, factors.per, system),
+        *working.control_steps(activity),
         *working.emission_steps(activity, amount, rates, emissions, system),
     )
     return msgspec.structs.replace(
@@ -197,6 +203,7 @@ def _compare(
     others: Sequence[Line],
 ) -> Line:
     """Set a model beside AP-42's factor, and an old edition beside the newest."""
+    changes: dict[str, object]
     if factors.beside:
         other = catalogue().get(factors.beside)
         changes = {"source": other.key, "parameters": {}}
@@ -205,17 +212,14 @@ def _compare(
         changes = {"edition": other.edition_key}
     if other is source:
         return line
+    if not other.built_in_control:
+        changes |= {"built_in": BuiltIn.UNSTATED, "built_in_efficiency": None}
     twin = _line(msgspec.structs.replace(activity, **changes), setting, others, compare=False)
     if twin.faults:
         return line
     label = f"{other.name}, {other.reference}"
     if other.basis != source.basis:
         label += ", if the same amount passes through this operation"
-    unit = UNITS[setting.units.ton].label
-    figures = ", ".join(
-        f"{LABELS[code]} {mass_text(twin.emissions[code].tons, setting.units)}"
-        for code in FILTERABLE
-    )
-    step = Step("For comparison", f"{label}: {figures} ({unit})")
     comparison = Comparison(label, twin.emissions)
+    step = working.comparison_step(comparison, setting.units)
     return msgspec.structs.replace(line, comparison=comparison, working=(*line.working, step))

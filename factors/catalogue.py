@@ -12,7 +12,7 @@ import msgspec
 from factors.faults import Refused
 from factors.pollutants import CONDENSABLE, LABELS, PM, PM10, PM25
 from factors.result import Origin, Rate
-from factors.stages import GRAIN_INDUSTRIES, INDUSTRIES
+from factors.stages import GRAIN_INDUSTRIES, INDUSTRIES, STAGES
 
 _PACKAGE = Path(__file__).resolve().parent
 # A wheel carries the fixtures inside this package; a checkout has them beside it.
@@ -118,7 +118,7 @@ class Catalogue:
             known = ", ".join(self.editions)
             raise Refused("edition", f"“{edition[:40]}” is not an edition. Use one of {known}.")
         if key in self._variants and not any(s.edition_key == edition for s in editions):
-            variants = ", ".join(dict.fromkeys(self._variants[key]))
+            variants = ", ".join(self._variants[key])
             raise Refused("source", f"{key} has a factor for each kind. Use one of {variants}.")
         if not editions:
             raise Refused("source", f"“{key[:80]}” is not a source in the catalogue.")
@@ -142,8 +142,12 @@ class Catalogue:
             if words == source.name.lower() or (scc and scc in _sccs(source))
             if edition in ("", source.edition_key)
         ]
-        current = [source for source in matches if not source.superseded] or matches
-        keys = list(dict.fromkeys(source.key for source in current))
+        current = [source for source in matches if not source.superseded]
+        if matches and not edition and (not current or words in STAGES):
+            # “Shipping” is the whole name of one old row, but whoever types it may mean any.
+            alike = [s for s in self.newest if words in s.name.lower() and not s.superseded]
+            current = (current or matches) + alike
+        keys = list(dict.fromkeys(source.key for source in current or matches))
         if len(keys) > 1:
             raise Refused("source", f"“{text}” can mean {', '.join(keys)}. Use one of those keys.")
         return self.get(keys[0] if keys else text, edition)
@@ -178,7 +182,8 @@ class Catalogue:
             if target.endswith("*") and source.key.startswith(target[:-1]):
                 key = f"{key}-{source.key.removeprefix(target[:-1])}"
                 name = f"{name}, {source.name.partition(', ')[2]}"
-                self._variants.setdefault(mill.key, []).append(key)
+                if not mill.superseded:
+                    self._variants.setdefault(mill.key, []).append(key)
             elif source.key != target:
                 continue
             reference = f"{source.reference}, by way of Table {row['table']}"
@@ -188,6 +193,8 @@ class Catalogue:
 
 
 def _sccs(source: Source) -> list[str]:
+    if source.industry == "model":
+        return []  # It borrows the hopper truck's code, which goes on meaning AP-42's factor.
     return [source.scc, *re.findall(r"also SCC (\d+)", source.note)]
 
 

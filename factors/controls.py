@@ -107,7 +107,8 @@ def describe(activity: Activity, source: Source) -> str:
 
 
 def device_name(device: Device) -> str:
-    return device.name or ("Control" if device.kind == "other" else DEVICE_KINDS[device.kind])
+    named_by_kind = device.kind in DEVICE_KINDS and device.kind != "other"
+    return device.name or (DEVICE_KINDS[device.kind] if named_by_kind else "Control")
 
 
 def control_faults(activity: Activity, source: Source) -> Iterator[Fault]:
@@ -116,13 +117,16 @@ def control_faults(activity: Activity, source: Source) -> Iterator[Fault]:
         ("built_in_efficiency", activity.built_in_efficiency),
     ]
     for device in activity.devices:
+        if device.kind not in DEVICE_KINDS:
+            kinds = ", ".join(DEVICE_KINDS)
+            yield Fault("control_kind", f"“{device.kind[:40]}” is not one of {kinds}.")
         percentages += [
             ("control_efficiency", device.efficiency),
             ("control_efficiency_pm10", device.efficiency_pm10),
             ("control_efficiency_pm25", device.efficiency_pm25),
         ]
     for field, percent in percentages:
-        if percent is not None and not 0 <= percent <= 100:
+        if percent is not None and not (percent.is_finite() and 0 <= percent <= 100):
             yield Fault(field, f"{readable(percent)}% is not between 0 and 100.")
     if activity.capture != 100 and not activity.devices:
         yield Fault("capture_efficiency", "Capture needs a control to lead the dust to.")

@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from factors.activity import Fill
 from factors.catalogue import Source, catalogue
-from factors.pollutants import FILTERABLE, LABELS, PM10, PM25
+from factors.pollutants import FILTERABLE, LABELS, PM, PM10, PM25
 from factors.result import Origin, Rate
 
 # Of the next larger size, in grain dust (AP-42 9.9.1.2.1, 2003).
@@ -29,6 +29,10 @@ def _estimate(rates: dict[str, Rate]) -> dict[str, Rate]:
         if rates[code].value is None and (known := rates[larger].value) is not None:
             note = f"estimated as {GRAIN_SHARES[code]:.0%} of {LABELS[larger]}, by AP-42 9.9.1.2.1"
             rates[code] = Rate(known * GRAIN_SHARES[code], Origin.FILLED, note=note)
+    estimate, finer = rates[PM10], rates[PM25].value
+    if estimate.origin is Origin.FILLED and finer is not None and finer > (estimate.value or 0):
+        note = f"estimated as {LABELS[PM25]}, which is above the usual share of {LABELS[PM]}"
+        rates[PM10] = Rate(finer, Origin.FILLED, note=note)
     return rates
 
 

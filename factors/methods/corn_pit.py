@@ -38,7 +38,7 @@ def corn_pit(source: Source, values: Values) -> Factors:
         a, b, c, d = map(Decimal, terms)
         grams[code] = a + b * flow + c * height - d * flow * height
         text = f"{a} + {b} × {m} + {c} × {h} − {d} × {m} × {h} = {readable(grams[code])} g/tonne"
-        steps.append(Step(f"{LABELS[code]} model", text))
+        steps.append(Step(f"{LABELS[code]} model", text.replace("-", "−")))
     return _factors(source, flow, grams, steps)
 
 

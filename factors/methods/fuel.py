@@ -6,6 +6,7 @@ from factors.catalogue import Source
 from factors.methods.base import SCC, Bridge, Factors, Method, Values
 from factors.numbers import readable
 from factors.parameters import Quantity
+from factors.pollutants import PM10, PM25
 from factors.result import Origin, Rate
 from factors.units import ENERGY, GAS_VOLUME, LIQUID_VOLUME
 
@@ -27,6 +28,8 @@ def natural_gas(source: Source, values: Values) -> Factors:
 
 def propane(source: Source, values: Values) -> Factors:
     rates = _published(source)
+    for code in (PM10, PM25):
+        rates[code] = Rate(rates[code].value, Origin.DERIVED, note="taken as all of PM")
     if (sulfur := values.get("sulfur")) is not None:
         k = Decimal(source.constants["so2_per_sulfur"])
         rates["SO2"] = Rate(k * sulfur, Origin.DERIVED, note=f"{k} × {readable(sulfur)} gr/100 ft³")

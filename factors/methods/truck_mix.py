@@ -17,6 +17,7 @@ HOPPER_SHARE = Quantity(
     positive=False,
     maximum=100,
 )
+_NOTE = "weighted by kind of truck"
 
 
 def truck_mix(source: Source, values: Values) -> Factors:
@@ -31,9 +32,12 @@ def truck_mix(source: Source, values: Values) -> Factors:
             rates[code] = Rate()
             continue
         value = share * by_hopper + (1 - share) * by_straight
-        rates[code] = Rate(value, Origin.DERIVED, hopper.rates[code].rating, "weighted by truck")
+        rates[code] = Rate(value, Origin.DERIVED, hopper.rates[code].rating, _NOTE)
         hopper_parts[code] = share * by_hopper / value
-        sum_text = f"{readable(share)} × {by_hopper} + {readable(1 - share)} × {by_straight}"
+        sum_text = (
+            f"{readable(share)} × {by_hopper} (hopper) "
+            f"+ {readable(1 - share)} × {by_straight} (straight)"
+        )
         steps.append(Step(f"{LABELS[code]} mix", f"{sum_text} = {readable(value)} lb/ton"))
     straight_parts = {key: Decimal(1) - part for key, part in hopper_parts.items()}
     # A mill has one SCC for all its receiving, so there is nothing to split.
