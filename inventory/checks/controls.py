@@ -53,8 +53,9 @@ def sizes_out_of_order(report: Report) -> Iterator[Flag]:
             if part > whole:
                 message = (
                     f"{line.name} emits {emitted(part, report)} of {LABELS[smaller]} but only "
-                    f"{emitted(whole, report)} of {LABELS[larger]}, which includes it. Lower the "
-                    f"efficiency for {LABELS[larger]} or raise that for {LABELS[smaller]}."
+                    f"{emitted(whole, report)} of {LABELS[larger]}, which includes it. The "
+                    "efficiencies by size do not fit these factors: correct them, or use one "
+                    "efficiency for all sizes."
                 )
                 yield Flag(message, line.operation, EFFICIENCY_FIELDS[smaller])
                 break

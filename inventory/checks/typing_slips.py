@@ -62,10 +62,16 @@ def fraction_for_percent(report: Report) -> Iterator[Flag]:
 
 @check("us-unit-assumed", Severity.WARNING)
 def us_unit_assumed(report: Report) -> Iterator[Flag]:
-    """At a metric facility, a parameter whose bare number is read in US units names its unit."""
+    """At a metric facility, a parameter that would be read in US units names its unit."""
     if report.result.units is not System.METRIC:
         return
     for activity, line, source in running(report):
+        if source.industry == "own" and not activity.parameters.get("factor_unit", "").strip():
+            message = (
+                f"The own factors of {line.name} have no unit, so they are read as lb per short "
+                "ton. Choose their unit."
+            )
+            yield Flag(message, line.operation, "factor_unit")
         for parameter, text in _quantities(activity, source):
             if parameter.metric and NUMBER.fullmatch(text):
                 message = (
