@@ -74,10 +74,10 @@ def us_unit_assumed(report: Report) -> Iterator[Flag]:
             yield Flag(message, line.operation, "factor_unit")
         for parameter, text in _quantities(activity, source):
             if parameter.metric and NUMBER.fullmatch(text):
+                assumed = f"{text} {spell(parameter.units[0])}"
                 message = (
                     f"The {parameter.label.lower()} of {line.name} has no unit, so it is read as "
-                    f"{parameter.show(text, System.METRIC)}. Write “{text} {parameter.metric}” "
-                    f"or “{text} {spell(parameter.units[0])}”."
+                    f"{assumed}. Write “{text} {parameter.metric}” or “{assumed}”."
                 )
                 yield Flag(message, line.operation, parameter.name)
 
