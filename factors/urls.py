@@ -1,4 +1,8 @@
 from django.urls import path
-from django.views.generic import TemplateView
 
-urlpatterns = [path("", TemplateView.as_view(template_name="base.html"), name="factors")]
+from factors import views
+
+urlpatterns = [
+    path("", views.factors, name="factors"),
+    path("<str:key>/", views.source, name="factor"),
+]

@@ -11,7 +11,7 @@ from django.utils.safestring import SafeString
 from factors import display, numbers, pollutants
 from factors.result import Amount, Figure
 from factors.summary import Total
-from factors.units import UNITS, System
+from factors.units import UNITS, System, convert
 
 register = template.Library()
 
@@ -82,3 +82,25 @@ def factor_unit(per: str, units: str) -> str:
 @register.filter
 def readable(value: Decimal | None, digits: int = numbers.MACHINE_DIGITS) -> str:
     return "" if value is None else numbers.readable(value, digits)
+
+
+@register.filter
+def basis(key: str) -> str:
+    """Which tons a factor multiplies."""
+    return {"received": "received by the plant", "product": "of product"}.get(
+        key, "through the operation"
+    )
+
+
+@register.simple_tag
+def quantity(value: Decimal | None, unit: str, units: str) -> str:
+    return "no data" if value is None else display.amount_text(value, unit, System(units))
+
+
+@register.filter
+def hourly(figure: Figure | None, units: str) -> str:
+    """Tons an hour, as pounds or kilograms."""
+    if figure is None or figure.tons is None:
+        return "–"
+    pounds = convert(figure.tons, "ton", System(units).pound)
+    return format_html("{}{}", marks(figure), numbers.readable(pounds, display.EYE_DIGITS))

@@ -18,6 +18,10 @@ from inventory.storing import store_totals
 
 
 class Conflict(Exception):
+    """The change does not fit the state that things are in now."""
+
+
+class Stale(Conflict):
     """Somebody else changed the same thing since this user saw it."""
 
 
@@ -68,7 +72,7 @@ def reread(row: models.Model, revision: int | None = None) -> None:
     for name, value in current.items():
         setattr(row, name, value)
     if revision is not None and revision != current["revision"]:
-        raise Conflict("Somebody else changed this while you were working on it.")
+        raise Stale("Somebody else changed this while you were working on it.")
 
 
 def assign(row: models.Model, fields: Mapping[str, Any], allowed: Iterable[str]) -> None:

@@ -70,7 +70,7 @@ def remove_limit(*, user: User, limit: PermitLimit) -> None:
 
 
 def add_threshold(*, user: User, agency: Agency, **fields: Any) -> AgencyThreshold:
-    _require_admin(user, agency)
+    require_admin(user, agency)
     threshold = AgencyThreshold(agency=agency)
     assign(threshold, fields, THRESHOLD_FIELDS)
     if threshold.amount <= 0:
@@ -80,11 +80,11 @@ def add_threshold(*, user: User, agency: Agency, **fields: Any) -> AgencyThresho
 
 
 def remove_threshold(*, user: User, threshold: AgencyThreshold) -> None:
-    _require_admin(user, threshold.agency)
+    require_admin(user, threshold.agency)
     threshold.delete()
 
 
-def _require_admin(user: User, agency: Agency) -> None:
+def require_admin(user: User, agency: Agency) -> None:
     if not Agency.objects.of(user, AgencyRole.ADMIN).filter(pk=agency.pk).exists():
         raise PermissionDenied("Only the agency’s admins can change its thresholds.")
 
