@@ -82,7 +82,8 @@ class ActionForm(forms.Form):
     def _stored_text(self, name: str) -> str:
         field = self.fields[name]
         value = field.prepare_value(self[name].initial)
-        labels = {str(key): label for key, label in flatten_choices(getattr(field, "choices", []))}
+        choices: list[tuple[Any, Any]] = list(flatten_choices(getattr(field, "choices", [])))
+        labels = {str(key): label for key, label in choices}
         return "" if value in (None, "") else str(labels.get(str(value), value))
 
 

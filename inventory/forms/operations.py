@@ -85,8 +85,8 @@ class OperationForm(ActionForm):
         stored = list(row.control_steps.values_list("device", flat=True)) if row else []
         if row:
             own = ("source", "edition", "capacity_unit", "capacity_commodity")
-            self.initial |= {name: getattr(row, name) for name in own} | row.parameters
-            self.initial |= {"name": row.operation.name, "code": row.operation.code}
+            self.initial.update({name: getattr(row, name) for name in own} | row.parameters)
+            self.initial.update(name=row.operation.name, code=row.operation.code)
             self.fields["name"].required = self.fields["code"].required = True
         self.source_chosen = self._offer_sources()
         self.parameter_names: list[str] = []
@@ -112,7 +112,7 @@ class OperationForm(ActionForm):
         devices = self.inventory.devices.all()
         slots = min(len(devices), max(3, len(stored) + 1))
         self.device_names = [f"device{n}" for n in range(1, slots + 1)]
-        self.initial |= dict(zip(self.device_names, stored, strict=False))
+        self.initial.update(zip(self.device_names, stored, strict=False))
         for n, name in enumerate(self.device_names):
             label = "Then" if n else "First device"
             self.fields[name] = forms.ModelChoiceField(
@@ -173,7 +173,7 @@ class OperationForm(ActionForm):
                     add_device(user=user, inventory=inventory, **self.new_device.values())
                 )
         own = ("source", "name", "code", "capacity_unit", "capacity_commodity")
-        values = {name: data.get(name) for name in self.columns} | {
+        values: dict[str, Any] = {name: data.get(name) for name in self.columns} | {
             name: data[name] for name in own
         }
         parameters = {name: data[name] for name in self.parameter_names}

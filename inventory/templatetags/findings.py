@@ -1,5 +1,7 @@
 """From a finding to the field that mends it."""
 
+from uuid import UUID
+
 from django import template
 from django.urls import reverse
 
@@ -38,7 +40,7 @@ def mend_url(finding: Finding, inventory: Inventory) -> str:
     entry = (
         None
         if field in _ON_THE_AMOUNTS_PAGE
-        else inventory.entries.filter(operation=finding.operation).first()
+        else inventory.entries.filter(operation=UUID(finding.operation)).first()
     )
     if entry is None:
         return url("inventory", inventory.pk, f"#operation-{finding.operation}")

@@ -104,7 +104,7 @@ def _save(request: UserRequest, entry: Entry) -> tuple[AmountsForm, bool]:
     units = METHODS[catalogue().get(entry.source, entry.edition).method].units
     form = AmountsForm(
         request.POST.dict(), units=units, country=entry.inventory.facility.country.code
-    )  # type: ignore[arg-type]
+    )
     if not form.is_valid():
         return form, False
     try:
