@@ -55,4 +55,5 @@ def _matches(editions: list[Source], query: str) -> bool:
         for s in editions
     ).lower()
     # SCCs are often written with dashes.
-    return all(word in text for word in re.sub(r"(?<=\d)-(?=\d)", "", query.lower()).split())
+    words = re.sub(r"(?<=\d)-(?=\d)", "", query.lower()).split()
+    return all(re.search(rf"\b{re.escape(word)}", text) for word in words)
