@@ -1,0 +1,89 @@
+"""Amounts as written become throughputs, once it is known what kind of facility has them."""
+
+import re
+import unicodedata
+from functools import cache
+
+from factors.activity import Throughput
+from factors.commodities import BUSHEL_WEIGHTS
+from factors.units import AMOUNT_UNITS, System, read_unit
+from imports.reading.headings import unit_key
+from imports.reading.rows import UNIT_CHOICES
+from imports.remarks import Remarks, Unanswered
+from imports.statements import Settings, StatedAmount
+
+_PER_HOUR = re.compile(r"\s*(/|per )\s*(h|hr|hour)$", re.IGNORECASE)
+_TONS = ("short ton", "tonne")
+
+
+def as_throughputs(
+    amounts: list[StatedAmount], system: System, remarks: Remarks
+) -> list[tuple[StatedAmount, Throughput]]:
+    """Those without a fault, each beside its origin."""
+
+    @cache
+    def measure(text: str, commodity: str, weighed: bool) -> tuple[str, str] | Unanswered:
+        try:
+            unit = _unit(text, system, remarks)
+            return unit, commodity if weighed or unit != "bu" else _grain(commodity, remarks)
+        except Unanswered as problem:
+            return problem
+
+    pairs = []
+    for amount in amounts:
+        found = measure(amount.unit, amount.commodity, amount.bushel_weight is not None)
+        if isinstance(found, Unanswered):
+            column = "commodity" if found.topic == "commodity" else "unit"
+            remarks.fault(amount.row, column if column in remarks.letters else amount.column, found)
+        else:
+            throughput = Throughput(amount.value, *found, amount.bushel_weight, amount.month)
+            pairs.append((amount, throughput))
+    return pairs
+
+
+def as_quantity(
+    settings: Settings, stem: str, stored: Throughput | None, system: System, remarks: Remarks
+) -> Throughput | None:
+    """A capacity, a limit or the like, from its three columns."""
+    amount, unit, commodity = (settings.get(stem + end) for end in ("", "_unit", "_commodity"))
+    if amount is None:
+        return stored
+    if amount.value is None:
+        return None
+    if not (unit and unit.value):
+        remarks.fault(amount.row, f"{stem}_unit", f"Give the unit of the {stem.replace('_', ' ')}.")
+        return stored
+    text = unit.value
+    if stem == "capacity":
+        text = {"tph": "ton", "bph": "bu"}.get(text.lower()) or _PER_HOUR.sub("", text)
+    try:
+        key = _unit(text, system, remarks)
+    except Unanswered as problem:
+        remarks.fault(unit.row, f"{stem}_unit", problem)
+        return stored
+    return Throughput(amount.value, key, (commodity and commodity.value) or "")
+
+
+def _unit(text: str, system: System, remarks: Remarks) -> str:
+    text = unicodedata.normalize("NFKC", text)
+    try:
+        return read_unit(text, system)
+    except ValueError as error:
+        ambiguous = unit_key(text, AMOUNT_UNITS)
+        choices = {key: UNIT_CHOICES[key] for key in _TONS} if ambiguous else UNIT_CHOICES
+        topic = "ton" if ambiguous else "unit_name"
+        answer = remarks.ask(topic, text, f"Which unit is “{text}”?", choices, problem=str(error))
+        return read_unit(answer, system)
+
+
+def _grain(commodity: str, remarks: Remarks) -> str:
+    if not commodity or commodity in BUSHEL_WEIGHTS:
+        return commodity
+    return remarks.ask(
+        "commodity",
+        commodity,
+        f"Which commodity is “{commodity}”?",
+        {name: f"{name} ({pounds} lb/bu)" for name, pounds in BUSHEL_WEIGHTS.items()},
+        problem=f"No bushel weight is listed for “{commodity}”. Say which commodity it is, or give "
+        "its lb/bu in a column bushel_weight.",
+    )

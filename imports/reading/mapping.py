@@ -1,0 +1,134 @@
+"""Deciding which of a table's strips is which column. One that is not read is announced."""
+
+from collections import defaultdict
+from contextlib import suppress
+
+from factors.units import MASS
+from imports.answers import COLUMN, IGNORE
+from imports.reading.columns import MONTHS, Scope, column_of
+from imports.reading.headings import Claim, read_heading, resembles, squash, unit_key
+from imports.reading.table import Strip, Table
+from imports.remarks import SheetFault, Unanswered, Unreadable
+
+Claims = dict[str, list[tuple[Claim, Strip]]]
+_NOT_OF_TICKETS = ("year", "source", "operation_id")
+
+
+def map_columns(table: Table) -> bool:
+    """Fills in `table.columns`, and tells whether the rows are scale tickets."""
+    remarks = table.remarks
+    strips = [s for s in table.strips if s.heading or s.cells.count("") < len(s.cells)]
+    claims: Claims = defaultdict(list)
+    for strip in strips:
+        meaning, answer = read_heading(strip.heading), remarks.answers.to(COLUMN, _name(strip))
+        if answer and answer != IGNORE and not column_of(answer):
+            message = f"“{answer[:40]}” is not a column that can stand for “{_name(strip)}”."
+            raise Unreadable.because(message)
+        claims[answer or meaning.key].append((Claim.ANSWERED if answer else meaning.claim, strip))
+    tickets = _are_tickets(claims)
+    doubts: dict[str, str] = {}  # By letter.
+    for key, rivals in claims.items():
+        if _applies(key, tickets):
+            first, *tied = _strongest(key, rivals, tickets)
+            table.columns[key] = first
+            remarks.letters[key] = first.heading, first.letter
+            for strip in tied:
+                doubts[strip.letter] = (
+                    f"“{first.heading}” in column {first.letter} and this one both mean {key}. "
+                    "Say which to ignore, or rename one."
+                )
+    lacking = _lacking(table, tickets)
+    for _, strip in claims[""]:
+        like = resembles(strip.heading)
+        if _applies(like, tickets) and like not in table.columns and strip.samples():
+            doubts[strip.letter] = f"This heading is not known. Is it {like}?"
+    _ask_about(table, strips, doubts, {strip.letter for _, strip in claims[""]})
+    for key, message in lacking.items():
+        remarks.fault(table.heading_row, key, message)
+    if lacking or doubts:
+        remarks.stop_at_faults()
+    return tickets
+
+
+def _name(strip: Strip) -> str:
+    return strip.heading or f"column {strip.letter}"
+
+
+def _applies(key: str, tickets: bool) -> bool:
+    column = column_of(key)
+    if column is None:
+        return False
+    if tickets:
+        return column.scope in (Scope.ROW, Scope.TICKET) and key not in _NOT_OF_TICKETS
+    return column.scope is not Scope.TICKET
+
+
+def _are_tickets(claims: Claims) -> bool:
+    def has(*keys: str, least: Claim = Claim.LOOSE) -> bool:
+        return any(claim >= least for key in keys for claim, _ in claims.get(key, ()))
+
+    if has("direction", least=Claim.EVERYDAY) and has("date") and has("ticket"):
+        return True  # Here a “source” is where the grain came from.
+    if has("source", "scc"):
+        return False
+    if has("direction", "vehicle", least=Claim.EVERYDAY):
+        return True
+    return has("date") and not has("operation", "operation_id", least=Claim.EVERYDAY)
+
+
+def _strongest(key: str, rivals: list[tuple[Claim, Strip]], tickets: bool) -> list[Strip]:
+    def strength(claim: Claim, strip: Strip) -> tuple[int, ...]:
+        filled = strip.cells.count("") < len(strip.cells)
+        if not (tickets and key == "amount"):
+            return filled, claim
+        # A ticket gives its load in several ways, and its “amount” is often money. What the
+        # scale weighed is best: bushels may have been shrunk for moisture.
+        net, bushels = "net" in squash(strip.heading), unit_key(strip.unit) == "bu"
+        weighed = unit_key(strip.unit) in MASS
+        return filled, claim is Claim.ANSWERED, net or weighed, not bushels, net, weighed, claim
+
+    best = max(strength(*rival) for rival in rivals)
+    strips = [strip for claim, strip in rivals if strength(claim, strip) == best]
+    return strips if best[0] and key != "note" else strips[:1]
+
+
+def _lacking(table: Table, tickets: bool) -> dict[str, str]:
+    present, lacking = table.columns.keys(), {}
+    if not present & {"amount", *MONTHS}:
+        lacking["amount"] = "No column holds the amounts. Head one “amount”, or say which it is."
+    if tickets and not present & {"date", "month"}:
+        lacking["date"] = "No column holds the tickets’ dates. Head one “date”, or say which it is."
+    if not (tickets or present & {"operation", "operation_id", "source", "scc"}):
+        lacking["source"] = (
+            "No column says what the amounts are of. An activity sheet needs “operation” or "
+            "“source”; scale tickets need “date” and “direction”."
+        )
+    return lacking
+
+
+def _ask_about(
+    table: Table, strips: list[Strip], doubts: dict[str, str], unknown: set[str]
+) -> None:
+    remarks = table.remarks
+    keys = {strip.letter: key for key, strip in table.columns.items()}
+    left_out = []
+    for strip in strips:
+        name, doubt, samples = _name(strip), doubts.get(strip.letter), strip.samples()
+        with suppress(Unanswered):  # The fault below names the column by its letter.
+            remarks.ask(
+                COLUMN,
+                name,
+                f"Column {strip.letter}" + (f", “{strip.heading}”" if strip.heading else ""),
+                default="" if doubt else keys.get(strip.letter, IGNORE),
+                sure=strip.letter not in unknown or not samples,
+                problem=doubt or (f"It holds {'; '.join(samples)}" if samples else "It is empty."),
+            )
+        if doubt:
+            place = {"column": strip.heading, "letter": strip.letter}
+            remarks.add([SheetFault(row=table.heading_row, message=doubt, topic=COLUMN, **place)])
+        elif strip.letter not in keys and samples:
+            left_out.append(
+                f"{strip.letter} (“{strip.heading}”)" if strip.heading else strip.letter
+            )
+    if left_out:
+        remarks.note(f"Left out column{'s' if left_out[1:] else ''} {', '.join(left_out)}.")
