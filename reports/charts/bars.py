@@ -20,7 +20,7 @@ Row = tuple[str, Figures]
 STYLES = (("#a9c6d2", 16), ("#3f87a1", 10), ("#16323f", 4))
 HEAD = 46
 KEY_LINE = 17
-LETTER = 7.4  # Pixels of a digit.
+LETTER = 0.6  # Of the font size: the width of a digit.
 SLIVER = 0.4  # Percent: the least that shows a figure is not zero.
 
 
@@ -31,10 +31,30 @@ class Layout(msgspec.Struct, frozen=True):
     label_room: int
     start: float  # Percent of the width, as is `span`.
     span: float
+    font_size: int
+    least_pitch: int  # From one column of figures to the next.
 
 
-STACKED = Layout(row=46, middle=31, label_baseline=17, label_room=44, start=0, span=42)
-WIDE = Layout(row=25, middle=12, label_baseline=16, label_room=33, start=32, span=36)
+STACKED = Layout(
+    row=46,
+    middle=31,
+    label_baseline=17,
+    label_room=44,
+    start=0,
+    span=42,
+    font_size=12,
+    least_pitch=52,
+)
+WIDE = Layout(
+    row=23,
+    middle=12,
+    label_baseline=16,
+    label_room=32,
+    start=29,
+    span=38,
+    font_size=11,
+    least_pitch=68,
+)
 
 
 def largest_first(rows: Sequence[Row]) -> list[Row]:
@@ -55,7 +75,8 @@ def draw(rows: Sequence[Row], units: System, title: str, layout: Layout) -> dict
     """The context of charts/bars.svg."""
     cells = [[figures.get(code, Total()) for code in FILTERABLE] for _, figures in rows]
     texts = [[marked_mass(cell, units) for cell in row] for row in cells]
-    pitch = max([52, *(int(width(text) * LETTER) + 2 for row in texts for text in row)])
+    longest = max(width(text) for row in texts for text in row)
+    pitch = max(layout.least_pitch, int(longest * LETTER * layout.font_size) + 4)
     scale = max((_extent(figures) for _, figures in rows), default=Decimal(0))
     offsets = [pitch * place for place in (-2, -1, 0)]
     drawn = [

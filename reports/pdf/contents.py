@@ -20,7 +20,7 @@ from inventory.inputs import Site
 from inventory.report import Report
 from reports.gaps import gap_notes
 from reports.marks import key_to
-from reports.outlook import worth_screening
+from reports.pdf.sections import sections
 from reports.text import shorten
 
 
@@ -45,7 +45,7 @@ def contents(report: Report) -> dict[str, Any]:
     operations = _operations(report)
     others = [code for code in (CONDENSABLE, *GASES) if code in totals]
     year = report.inputs.year
-    return {
+    context = {
         "report": report,
         "site": site,
         "year": year,
@@ -73,6 +73,10 @@ def contents(report: Report) -> dict[str, Any]:
         "retired": _retired(report),
         "citations": list(dict.fromkeys(o.line.citation for o in operations if o.line.citation)),
     }
+    shown = sections(context)
+    numbered = [(number, *section) for number, section in enumerate(shown, 1)]
+    half = (len(shown) + 1) // 2
+    return context | {"sections": shown, "contents": (numbered[:half], numbered[half:])}
 
 
 def _operations(report: Report) -> list[Operation]:
@@ -129,10 +133,10 @@ def _facts(site: Site) -> list[list[tuple[str, str]]]:
         "Organization": site.organization,
         "Agency": site.agency,
         "Agency’s ID": site.agency_identifier,
-        "Contact": ", ".join(filter(None, (site.contact_name, site.contact_email))),
-        "Kind": ", ".join(filter(None, (site.kind_name, site.naics and f"NAICS {site.naics}"))),
+        "Contact": "\n".join(filter(None, (site.contact_name, site.contact_email))),
+        "Kind": "\n".join(filter(None, (site.kind_name, site.naics and f"NAICS {site.naics}"))),
         "Storage": storage,
-        "County": ", ".join(
+        "County": "\n".join(
             filter(None, (site.county, site.county_fips and f"FIPS {site.county_fips}"))
         ),
         "Latitude, longitude": place,
@@ -148,7 +152,6 @@ def _outlook(report: Report) -> dict[str, Any]:
     return {
         "outlook": outlook,
         "potential": outlook.potential,
-        "screened": worth_screening(outlook),
         # Sources and factors are in the operation's own working already.
         "potential_working": [
             (line, [step for step in line.working if step not in actual[line.operation]])

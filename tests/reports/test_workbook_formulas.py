@@ -64,6 +64,10 @@ def recalculated(exported, tmp_path_factory):
     return recalculate(books, tmp_path_factory.mktemp("workbooks"))
 
 
+def about(value, tolerance):
+    return pytest.approx(value, rel=tolerance) if isinstance(value, int | float) else value
+
+
 def total(book, pollutant, heading="Emitted"):
     return find(book, "Summary", Pollutant=pollutant)[heading].value
 
@@ -80,14 +84,12 @@ def test_each_case_gives_its_expected_figures(recalculated, sheet, suffix, times
     assert expected
     for row in expected:
         where = {"Pollutant": LABELS[row["pollutant"]]}
-        if row["operation"] and row["pollutant"].endswith("PRI"):
-            continue  # Primary PM is worked out for totals only.
         if row["operation"]:
             found = find(book, "Emissions", Operation=row["operation"], **where)
         else:
             found = find(book, "Summary", **where)
         tons = float(row["short_tons"]) * times if row["short_tons"] else "ND"
-        assert found["Emitted"].value == pytest.approx(tons, rel=1e-5), row
+        assert found["Emitted"].value == about(tons, 1e-5), row
         assert found["Data"].value.startswith("complete") == (row["complete"] == "true"), row
 
 
@@ -96,7 +98,7 @@ def test_every_cached_value_is_what_its_formula_gives(exported, recalculated):
         for sheet in load(content):
             for cell in (cell for row in sheet.rows for cell in row):
                 fresh = recalculated[name][sheet.title][cell.coordinate].value
-                assert fresh == pytest.approx(cell.value, rel=1e-9), (name, cell)
+                assert fresh == about(cell.value, 1e-9), (name, cell)
 
 
 def test_a_throughput_moves_its_line_and_the_derived_tonnage(recalculated):
@@ -154,7 +156,7 @@ def test_a_factor_is_followed_and_so_is_the_footnote_on_it(recalculated):
     ],
 )
 def test_equations_follow_their_parameters(recalculated, change, name, factor):
-    assert line(recalculated[change], name, "PM", "Factor") == pytest.approx(factor)
+    assert line(recalculated[change], name, "PM", "Factor") == about(factor, 1e-9)
 
 
 def test_the_potential_follows_a_rated_capacity(recalculated):
