@@ -17,6 +17,8 @@ from inventory.compiling import compile_report
 from inventory.inputs import Inputs, Site
 from reports.epa.cers import Envelope, cers_zip
 from reports.epa.ff10 import ff10_rows
+from submissions.actions.signing import submit_inventory
+from submissions.preparing import propose
 from tests.cast import DETAILS
 
 EPA = Path(__file__).resolve().parents[3] / "shared" / "epa"
@@ -167,3 +169,13 @@ def export(read_cers, read_ff10, envelope):
         return *read_cers(b"".join(cers_zip([report], envelope))), rows
 
     return both
+
+
+@pytest.fixture
+def sign(certifier):
+    def submit(inventory):
+        inventory.refresh_from_db()
+        submit_inventory(user=certifier, inventory=inventory, shown=propose(inventory).digest)
+        return inventory
+
+    return submit
