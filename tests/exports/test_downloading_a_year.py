@@ -94,7 +94,7 @@ def test_missing_data_gives_links_to_its_fields(client_of, preparer, inventory):
     fields = ["county_fips", "latitude", "naics", "program_system_code", "scc", ""]
     assert [link.partition("#id_")[2] for link in links] == fields
     for link, field in zip(links, fields, strict=True):
-        page = client.get(link.partition("#")[0])
+        page = client.get(link.partition("#")[0], follow=True)
         assert page.status_code == 200
         assert not field or f'id="id_{field}"' in page.text
 
