@@ -54,6 +54,7 @@ class Survey(msgspec.Struct, frozen=True):
 
     ready: set[str]
     lacking: dict[str, list[Need]]
+    with_gaps: dict[str, str]  # Their names.
 
     @property
     def needs(self) -> list[Need]:
@@ -104,8 +105,8 @@ def cautions_of(report: Report) -> list[str]:
     cautions = []
     if vague := [unit.line.name for unit in units if unit.stack and not _described(unit.stack)]:
         cautions.append(
-            f"The stack of {', '.join(vague)} is exported without its full height, diameter, "
-            "temperature and flow. Your agency may ask for them."
+            "Your agency may ask for a stack’s height, diameter, temperature and flow. "
+            f"These lack some or all of them: {', '.join(vague)}."
         )
     for unit in units:
         if (last := _RETIRED_SCCS.get(unit.line.scc)) and last < (report.inputs.year or 0):
@@ -118,12 +119,15 @@ def cautions_of(report: Report) -> list[str]:
 
 def survey(reports: Iterable[Report], formats: Iterable[Format]) -> dict[Format, Survey]:
     """One pass over a year, which keeps names and needs but no report."""
-    surveys = {format: Survey(set(), {}) for format in formats}
+    with_gaps: dict[str, str] = {}
+    surveys = {format: Survey(set(), {}, with_gaps) for format in formats}
     holders = defaultdict(list)
     for report in reports:
         site = report.inputs.site
         if identifier := one_line(site.agency_identifier).upper():
             holders[identifier].append((site.id, site.name))
+        if gaps_of(report):
+            with_gaps[site.id] = site.name
         for format, found in surveys.items():
             if needs := needs_of(report, format):
                 found.lacking[site.id] = needs

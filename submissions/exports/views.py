@@ -80,6 +80,11 @@ def agency_year(request: UserRequest, pk: uuid.UUID, year: int, status: int = 20
             }
             for key, name in sorted(lacking.items(), key=lambda pair: pair[1].casefold())
         ],
+        "with_gaps": [
+            (name, *versions[key])
+            for key, name in surveys[Format.FF10].with_gaps.items()
+            if key in versions
+        ],
         "refused": status == NOT_READY,
     }
     return render(request, "exports/agency_year.html", context, status=status)

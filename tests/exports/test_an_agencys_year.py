@@ -4,16 +4,17 @@ import zipfile
 import pytest
 from django.urls import reverse
 
+from submissions.actions.reviewing import return_submission
 from submissions.actions.signing import amend_inventory
 from tests.cast import EXAMPLE_1, entry_named, make_facility, make_inventory, set_tons
 
 
 @pytest.fixture
 def filed(preparer, agency, sign):
-    def file(name, **details):
+    def file(name, operations=EXAMPLE_1[:1], **details):
         details.setdefault("agency_identifier", name)
         facility = make_facility(preparer, name, agency=agency, **details)
-        return sign(make_inventory(preparer, facility, operations=EXAMPLE_1[:1]))
+        return sign(make_inventory(preparer, facility, operations=operations))
 
     return file
 
@@ -84,6 +85,20 @@ def test_the_agency_gives_its_program_system_code_once(agency, agency_admin, fil
     agency.save()
     facilities, _ = read_cers(get("agency-cers").getvalue())
     assert set(facilities.xpath("//ProgramSystemCode/text()")) == {"GADNR"}
+
+
+def test_a_returned_inventory_is_not_exported(reviewer, filed, get, read_ff10):
+    filed("North")
+    return_submission(user=reviewer, submission=filed("South").submissions.get(), reason="Recount")
+    rows = read_ff10(get("agency-ff10").getvalue().decode())
+    assert {row["facility_id"] for row in rows} == {"North"}
+
+
+def test_the_page_links_to_the_facilities_with_gaps(filed, get):
+    filed("North")
+    filed("Mill", operations=(EXAMPLE_1[0], ("Mixer", "feed.mixer", 10)))
+    page = get("agency-exports").text
+    assert '#gaps">Mill</a>' in page and "North" not in page
 
 
 def test_an_empty_year_makes_no_file(get):
