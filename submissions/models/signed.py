@@ -32,7 +32,9 @@ class Submission(models.Model):
     )
     version = models.PositiveSmallIntegerField()
     # Where it went, whatever the facility names later. None: for the facility's own records.
-    agency = models.ForeignKey(Agency, models.PROTECT, null=True, related_name="submissions")
+    agency = models.ForeignKey(
+        Agency, models.PROTECT, null=True, related_name="submissions", db_index=False
+    )
     signer = models.ForeignKey(User, models.PROTECT, related_name="+")
     signed_at = models.DateTimeField()
     shown = models.CharField(max_length=64)  # The digest of what the certifier had on screen.
@@ -43,6 +45,7 @@ class Submission(models.Model):
 
     class Meta:
         ordering = ["-version"]
+        indexes = [models.Index(fields=["agency", "signed_at", "id"])]
         constraints = [
             models.UniqueConstraint(fields=["inventory", "version"], name="signed_once_a_version")
         ]
