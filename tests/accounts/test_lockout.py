@@ -73,3 +73,13 @@ def test_confirming_a_password_counts_too_and_no_password_is_recorded(client_of,
     recorded = AccessAttempt.objects.get().post_data
     assert "nearly-right" not in recorded
     assert NEW_PASSWORD not in recorded
+
+
+def test_behind_a_proxy_only_its_word_on_the_address_counts(client, preparer, settings):
+    settings.PROXIES = 1
+    client.defaults["HTTP_X_FORWARDED_FOR"] = "198.51.100.7"
+    lock_out(client)
+    client.defaults["HTTP_X_FORWARDED_FOR"] = "198.51.100.8, 198.51.100.7"
+    assert sign_in(client).status_code == 429
+    client.defaults["HTTP_X_FORWARDED_FOR"] = "198.51.100.8"
+    assert sign_in(client).status_code == 302
