@@ -41,7 +41,7 @@ class StoredFacility(msgspec.Struct):
     years: dict[int, StoredYear] = {}
 
     def fingerprint(self) -> bytes:
-        years = {y: (s.inventory.status, s.inputs, s.devices) for y, s in self.years.items()}
+        years = [(s.inventory.status, s.inputs, s.devices) for s in self.years.values()]
         retired = [[e.retired for e in s.entries.values()] for s in self.years.values()]
         state = msgspec.json.encode([self.members, years, retired], order="deterministic")
         return hashlib.sha256(state).digest()

@@ -64,7 +64,7 @@ def check_bytes(size: int) -> None:
 
 
 def check_extent(rows: int, columns: int) -> None:
-    if rows > MAX_ROWS:
+    if rows > MAX_ROWS + 1:  # And one of headings.
         raise Unreadable.because("The file has more than 1,000,000 rows. Split it into several.")
     if rows * columns > MAX_CELLS:
         raise Unreadable.because(

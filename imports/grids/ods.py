@@ -33,7 +33,7 @@ def survey(archive: zipfile.ZipFile) -> dict[str, Marks]:
                 left, mark = columns.stop, _mark(cell)
                 if mark or cell.get(f"{_OFFICE}value-type"):
                     width = max(width, left)
-                    check_extent(top - 1, width)
+                    check_extent(top, width)
                 if mark:
                     for row, column in product(rows, columns):
                         marks[row][column] = mark

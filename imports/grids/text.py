@@ -61,7 +61,7 @@ def read_grid(content: bytes, remarks: Remarks) -> Grid:
         delimiter, text = declared[1], "\n" + text[declared.end() :]
     else:
         delimiter = max("\t;,|", key=lambda candidate: _fit(text[:100_000], candidate))
-    check_extent(max(text.count("\n", 0, -1), text.count("\r", 0, -2)), 1)
+    check_extent(max(text.count("\n", 0, -1), text.count("\r", 0, -2)) + 1, 1)
     return Grid(_rows(text, delimiter), delimiter)
 
 
@@ -130,7 +130,7 @@ def _rows(text: str, delimiter: str) -> Iterator[list[Cell]]:
     count = 0
     try:
         for count, row in enumerate(rows, 1):
-            check_extent(count - 1, len(row))
+            check_extent(count, len(row))
             yield list(row)
     except csv.Error:
         raise Unreadable.because(

@@ -46,7 +46,7 @@ def survey(archive: zipfile.ZipFile, remarks: Remarks, name: str) -> Marks:
             width = max(width, place[1] + 1)
         if _WIDE.search(xml):
             width = max(width, *(_index(c) + 1 for c in {b"A", *_FILLED_COLUMN.findall(xml)}))
-        check_extent(height - 1, width)
+        check_extent(height, width)
         for search in searches:
             for found in search.finditer(xml):
                 cell = _cell_at(xml, found.start())
