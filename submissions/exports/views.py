@@ -9,6 +9,7 @@ from django.views.decorators.http import require_safe
 
 from accounts.models import Agency, AgencyRole, Role, has_role
 from accounts.requests import UserRequest
+from inventory.models import Status
 from reports.epa.readiness import Format, NotReady, cautions_of, gaps_of, needs_of
 from submissions.exports import responses
 from submissions.exports.links import tasks
@@ -62,6 +63,7 @@ def agency_year(request: UserRequest, pk: uuid.UUID, year: int, status: int = 20
     filings = Filing.objects.filter(agency=agency)
     lacking = {key: needs[0].facility for s in surveys.values() for key, needs in s.lacking.items()}
     filed = filings.filter(year=year).values_list("facility", "inventory", "version")
+    returned = filings.filter(year=year, status=Status.RETURNED)
     versions = {str(facility): rest for facility, *rest in filed}
     context = {
         "agency": agency,
@@ -80,6 +82,7 @@ def agency_year(request: UserRequest, pk: uuid.UUID, year: int, status: int = 20
             }
             for key, name in sorted(lacking.items(), key=lambda pair: pair[1].casefold())
         ],
+        "returned": returned.order_by("search").values_list("facility_name", flat=True),
         "with_gaps": [
             (name, *versions[key])
             for key, name in surveys[Format.FF10].with_gaps.items()

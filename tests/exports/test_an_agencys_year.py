@@ -87,11 +87,12 @@ def test_the_agency_gives_its_program_system_code_once(agency, agency_admin, fil
     assert set(facilities.xpath("//ProgramSystemCode/text()")) == {"GADNR"}
 
 
-def test_a_returned_inventory_is_not_exported(reviewer, filed, get, read_ff10):
+def test_a_returned_inventory_is_exported_with_a_warning(reviewer, filed, get, read_ff10):
     filed("North")
     return_submission(user=reviewer, submission=filed("South").submissions.get(), reason="Recount")
     rows = read_ff10(get("agency-ff10").getvalue().decode())
-    assert {row["facility_id"] for row in rows} == {"North"}
+    assert {row["facility_id"] for row in rows} == {"North", "South"}
+    assert "exported as last signed: South." in get("agency-exports").text
 
 
 def test_the_page_links_to_the_facilities_with_gaps(filed, get):
