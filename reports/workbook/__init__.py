@@ -19,6 +19,10 @@ from reports.workbook.operations import write_operations
 from reports.workbook.outlook import write_outlook
 from reports.workbook.summary import write_summary
 
+_OPTIONS = {
+    "constant_memory": True,
+    "default_format_properties": {"font_name": "Arial", "font_size": 10},
+}
 _PAPER_CODES = {"letter": 1, "a4": 9}
 
 
@@ -26,7 +30,7 @@ def render_workbook(reports: Sequence[Report]) -> bytes:
     columns, rows = sheet_rows([report.inputs for report in reports])
     columns, remaining = activity_columns(columns), iter(rows)
     content = BytesIO()
-    with Workbook(content, {"constant_memory": True}) as workbook:
+    with Workbook(content, _OPTIONS) as workbook:
         book = Book(workbook, reports, columns)
         for report in reports:
             first = book.emissions.next_row

@@ -1,6 +1,7 @@
 """The workbook's sheets and their columns."""
 
 from collections.abc import Sequence
+from math import ceil
 
 from xlsxwriter import Workbook
 
@@ -13,6 +14,10 @@ from reports.workbook.table import Column, Table
 
 QUANTITY, QUANTITY_UNIT = f"{CALCULATED}amount", f"{CALCULATED}unit"
 
+PAGE_WIDTH = 190  # Characters that stay legible across a landscape page.
+_WORDS = {"facility": 22, "operation": 22, "source": 34, "note": 40, "citation": 40}
+_WIDTHS = {"amount": 15, "unit": 11, "edition": 12, "fill": 13, "scc": 13, "facility_kind": 18}
+
 OPERATION = Column("operation", "Operation", 24, "text")
 POLLUTANT = Column("pollutant", "Pollutant", 16)
 PER = Column("per", "Unit", 11)
@@ -23,8 +28,8 @@ PARTS = [
 ]
 FACTOR = [Column("factor", "Factor", 11, "factor"), Column("factor_unit", "Factor unit", 12)]
 CONTROL = [
-    Column("capture", "Capture, %", 9, "number"),
-    Column("control", "Control, %", 9, "number"),
+    Column("capture", "Capture, %", 11, "number"),
+    Column("control", "Control, %", 11, "number"),
 ]
 EMITTED = Column("tons", "Emitted", 12, "result")
 
@@ -44,7 +49,7 @@ OPERATIONS = [
 ]
 EMISSIONS = [
     *(OPERATION, POLLUTANT, Column("amount", "Throughput", 12, "amount")),
-    Column("passes", "Passes", 7, "number"),
+    Column("passes", "Passes", 8, "number"),
     *(*FACTOR, Column("rating", "Rating", 8), Column("origin", "Kind of factor", 11)),
     Column("backed_out", "Built-in backed out, %", 9, "number"),
     *(*CONTROL, Column("release", "Leaves by", 10), *PARTS, EMITTED, UNIT),
@@ -120,7 +125,7 @@ class Book:
             "Emitted = throughput × passes × factor × (1 − capture × control), "
             "at 2,000 lb a short ton or 1,000 kg a tonne.",
         )
-        self.activity = Table(workbook, "Activity", [*map(_activity_column, columns)])
+        self.activity = _activity_table(workbook, columns)
         self.parameters = self._table(
             "Parameters",
             PARAMETERS,
@@ -169,10 +174,18 @@ def _standing(reports: Sequence[Report]) -> str:
     return f"Working copy of {what}, not the copy of record"
 
 
+def _activity_table(workbook: Workbook, names: list[str]) -> Table:
+    """It can be far wider than a page, so the operation's name repeats on each."""
+    columns = [_activity_column(name) for name in names]
+    table = Table(workbook, "Activity", columns)
+    table.sheet.fit_to_pages(ceil(sum(column.width for column in columns) / PAGE_WIDTH), 0)
+    table.sheet.repeat_columns(names.index("operation"))
+    table.sheet.freeze_panes(1, names.index("operation") + 1)
+    return table
+
+
 def _activity_column(name: str) -> Column:
-    if name in ("facility", "operation", "source", "note", "citation") or name.endswith("basis"):
-        return Column(name, name, 34 if name == "source" else 22, "text")
+    if name in _WORDS or name.endswith(("basis", "device", "reference")):
+        return Column(name, name, max(_WORDS.get(name, 24), len(name) + 3), "text")
     style = {"amount": "number", QUANTITY: "amount"}.get(name, "plain")
-    return Column(
-        name, name, max(len(name) + 3, 15 if name == "amount" else 0, 12 * (name == "unit")), style
-    )
+    return Column(name, name, _WIDTHS.get(name, len(name) + 3), style)

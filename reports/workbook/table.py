@@ -1,9 +1,11 @@
 """A worksheet as a table with named columns, written from the top down."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from decimal import Decimal
+from functools import lru_cache
 from math import ceil
+from textwrap import wrap
 from typing import Any
 
 import msgspec
@@ -11,9 +13,11 @@ from xlsxwriter import Workbook
 from xlsxwriter.utility import xl_col_to_name
 
 from reports.gaps import NO_DATA
+from reports.text import width
 
 LAST_ROW = 1_048_576
-PAGE_WIDTH = 200  # Characters that stay legible across a landscape page.
+LINE = 13  # Points.
+TALLEST = 409
 _OWN_CELL = re.compile(r"\[(\w+)\]")
 
 # No format shows a small figure as 0.
@@ -69,6 +73,7 @@ class Table:
         self.sheet = book.add_worksheet(name)
         self._places = {column.key: place for place, column in enumerate(columns)}
         self._letters = {key: xl_col_to_name(place) for key, place in self._places.items()}
+        self._wrapped = {column.key: column.width for column in columns if column.style == "text"}
         self._formats = [
             [book.add_format(_BODY | STYLES[column.style] | extra) for extra in ({}, _INPUT)]
             for column in columns
@@ -97,6 +102,7 @@ class Table:
         row = self.next_row
         if row > LAST_ROW:
             raise TooLarge(f"A workbook holds {LAST_ROW:,} rows a sheet. Export fewer facilities.")
+        self._fit(row, ((values.get(key), room) for key, room in self._wrapped.items()))
         for key, place in self._places.items():
             self._write(row, place, values.get(key))
         self.next_row += 1
@@ -105,6 +111,14 @@ class Table:
     def validate(self, key: str, rule: dict[str, Any]) -> None:
         place = self._places[key]
         self.sheet.data_validation(self._head, place, self.next_row - 2, place, rule)
+
+    def _fit(self, row: int, cells: Iterable[tuple[Value, float]]) -> None:
+        """LibreOffice does not make a row taller for its wrapped text."""
+        lines = max(
+            (_lines(text, room) for text, room in cells if isinstance(text, str)), default=1
+        )
+        if lines > 1:
+            self.sheet.set_row(row - 1, min(LINE * lines + 2, TALLEST))
 
     def _write(self, row: int, place: int, value: Value) -> None:
         at, style = (row - 1, place), self._formats[place][isinstance(value, Input)]
@@ -136,6 +150,7 @@ class Table:
         for row, text in enumerate(preamble):
             self._write_text(row, 0, text, note if row else title)
         head = len(preamble) + 1 if preamble else 0
+        self._fit(head + 1, ((column.heading, column.width) for column in columns))
         for place, column in enumerate(columns):
             side = {k: v for k, v in STYLES[column.style].items() if k in ("align", "indent")}
             sheet.set_column(place, place, column.width)
@@ -147,7 +162,15 @@ class Table:
         sheet.set_landscape()
         sheet.set_margins(left=0.5, right=0.5)
         sheet.repeat_rows(head)
-        sheet.fit_to_pages(ceil(sum(column.width for column in columns) / PAGE_WIDTH), 0)
+        sheet.fit_to_pages(1, 0)
+
+
+@lru_cache(maxsize=1024)
+def _lines(text: str, room: float) -> int:
+    return sum(
+        max(len(wrap(part, int(room))), ceil(width(part) / (room * 1.15)), 1)
+        for part in text.splitlines()
+    )
 
 
 def number(value: Decimal) -> str:
