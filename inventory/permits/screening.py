@@ -6,6 +6,7 @@ from decimal import Decimal
 from msgspec.structs import replace
 
 from factors.numbers import readable, significant
+from factors.pollutants import GASES
 from factors.result import Figure
 from factors.summary import Summary
 from factors.units import System, convert
@@ -36,18 +37,18 @@ def screen(
         if lower and serious:
             tons = lower
         doubt = lower if serious is None else None
+        # Gases come from burners, which receipts do not measure.
+        receipts = potential.receipts if threshold.potential else received if whole else None
+        receipts = None if code in GASES else receipts
         if threshold.potential:
             figure = potential.totals.get(code, Figure())
             grows = code not in potential.capped
             with_fugitives, without = (
-                _reading(
-                    part, figure.complete, figure.filled, tons, doubt, potential.receipts, grows
-                )
+                _reading(part, figure.complete, figure.filled, tons, doubt, receipts, grows)
                 for part in (figure.tons, figure.stack)
             )
         else:
             total = now.totals[code]
-            receipts = received if whole else None
             with_fugitives = _reading(
                 total.tons, total.complete, total.filled, tons, doubt, receipts
             )

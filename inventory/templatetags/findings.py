@@ -17,6 +17,7 @@ _OF_A_DEVICE = {
     "control_efficiency_pm10": "efficiency_pm10",
     "control_efficiency_pm25": "efficiency_pm25",
     "control_basis": "basis",
+    "control_kind": "kind",
     "oil_rate": "oil_rate",
 }
 
@@ -32,9 +33,7 @@ def mend_url(finding: Finding, inventory: Inventory) -> str:
     if field == "fill":
         return url("results", inventory.pk, "#gaps")
     if not finding.operation:
-        if field == "operations":
-            return url("operation-new", inventory.pk)
-        if field in _ON_THE_AMOUNTS_PAGE:
+        if field in (*_ON_THE_AMOUNTS_PAGE, "operations"):
             return url("inventory", inventory.pk)
         return url("facility-edit", inventory.facility_id, f"?year={inventory.year}#id_{field}")
     entry = (

@@ -8,7 +8,9 @@ pytestmark = pytest.mark.browser
 
 def test_an_aspirated_pit_is_given_a_filter(page_of, preparer, facility, assert_accessible):
     """The aspirated pit of tests/cases/special-methods.csv: 80% captured, 99% removed."""
-    year = make_inventory(preparer, facility, operations=[("Pit", "elevator.receiving-straight-truck", 100_000)])
+    year = make_inventory(
+        preparer, facility, operations=[("Pit", "elevator.receiving-straight-truck", 100_000)]
+    )
     page = page_of(preparer)
     page.goto(year.get_absolute_url())
 
@@ -39,7 +41,12 @@ def test_a_road_asks_for_what_its_user_knows(page_of, preparer, inventory, asser
     page.goto(inventory.get_absolute_url())
     page.get_by_role("link", name="Add an operation").click()
     page.get_by_label("What it is").select_option("Unpaved road")
-    for label, value in {"Silt content": "12", "Road length": "0.5", "Empty truck": "2", "Loaded truck": "4"}.items():
+    for label, value in {
+        "Silt content": "12",
+        "Road length": "0.5",
+        "Empty truck": "2",
+        "Loaded truck": "4",
+    }.items():
         page.get_by_role("textbox", name=label).fill(value)
     assert_accessible(page)
     page.get_by_role("button", name="Save the operation").click()

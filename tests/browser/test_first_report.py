@@ -32,7 +32,9 @@ def setup_link(tmp_path):
             server.terminate()
 
 
-def test_a_new_user_reaches_the_pdf_and_the_same_totals_by_api(browser, setup_link, assert_accessible):
+def test_a_new_user_reaches_the_pdf_and_the_same_totals_by_api(
+    browser, setup_link, assert_accessible
+):
     site = re.match(r"http://[^/]+", setup_link)[0]
     page = browser.new_context(base_url=site).new_page()
 
@@ -71,7 +73,14 @@ def test_a_new_user_reaches_the_pdf_and_the_same_totals_by_api(browser, setup_li
     assert all(text in first_page for text in ("Example Elevator", "9.598", "3.782", "0.6432"))
     assert "draft" in first_page.lower()
 
-    for link in ("Controls", "Results and checks", "Permits", "Example Elevator", "Facilities", "Factors"):
+    for link in (
+        "Controls",
+        "Results and checks",
+        "Permits",
+        "Example Elevator",
+        "Facilities",
+        "Factors",
+    ):
         page.get_by_role("link", name=link, exact=True).first.click()
         page.wait_for_load_state()
         assert_accessible(page)
@@ -82,7 +91,13 @@ def test_a_new_user_reaches_the_pdf_and_the_same_totals_by_api(browser, setup_li
     expect(page.get_by_text("Authorization: Token")).to_be_visible()
     assert_accessible(page)
     token = re.search(r"Authorization: Token ([\w.-]+)", page.inner_text("main"))[1]
-    request = urllib.request.Request(f"{site}/api/v1/totals/?year=2025", headers={"Authorization": f"Token {token}"})
+    request = urllib.request.Request(
+        f"{site}/api/v1/totals/?year=2025", headers={"Authorization": f"Token {token}"}
+    )
     with urllib.request.urlopen(request) as response:
         (row,) = json.load(response)["results"]
-    assert [row["totals"][code]["value"] for code in ("PM-FIL", "PM10-FIL", "PM25-FIL")] == [9.598, 3.782, 0.6432]
+    assert [row["totals"][code]["value"] for code in ("PM-FIL", "PM10-FIL", "PM25-FIL")] == [
+        9.598,
+        3.782,
+        0.6432,
+    ]

@@ -23,7 +23,9 @@ def pm10(page):
 
 
 def stored(inventory, name="Dryer"):
-    return list(entry_named(inventory, name).throughputs.values_list("amount", "commodity", "month"))
+    return list(
+        entry_named(inventory, name).throughputs.values_list("amount", "commodity", "month")
+    )
 
 
 def retype(row, text):
@@ -41,7 +43,9 @@ def test_totals_follow_while_the_field_still_has_the_focus(page, dryer):
 def test_a_bad_value_stays_with_its_message_until_it_is_mended(page, dryer, assert_accessible):
     retype(dryer, "2o,000")
 
-    expect(dryer.get_by_label("Dryer: amount")).to_have_accessible_description("“2o,000” is not a number.")
+    expect(dryer.get_by_label("Dryer: amount")).to_have_accessible_description(
+        "“2o,000” is not a number."
+    )
     expect(dryer.get_by_label("Dryer: amount")).to_have_value("2o,000")
     expect(page.locator("#saving")).to_have_text("Not saved")
     assert_accessible(page)
@@ -51,7 +55,9 @@ def test_a_bad_value_stays_with_its_message_until_it_is_mended(page, dryer, asse
     expect(dryer.get_by_text("is not a number")).to_have_count(0)
 
 
-def test_commodities_and_months_are_added_and_a_row_is_pasted(page, dryer, inventory, assert_accessible):
+def test_commodities_and_months_are_added_and_a_row_is_pasted(
+    page, dryer, inventory, assert_accessible
+):
     dryer.get_by_role("button", name="Add a commodity").click()
     line = dryer.locator(".line").last
     line.get_by_label("unit").select_option("bu")
@@ -87,7 +93,9 @@ def test_anothers_change_to_another_operation_is_pointed_out(page, dryer, invent
 
     retype(dryer, "12,000")
 
-    expect(page.get_by_role("form", name="Cleaner").get_by_text("Somebody else has changed")).to_be_visible()
+    expect(
+        page.get_by_role("form", name="Cleaner").get_by_text("Somebody else has changed")
+    ).to_be_visible()
 
 
 def test_an_ended_session_does_not_pass_for_a_save(page, dryer, inventory):

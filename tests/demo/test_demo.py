@@ -21,8 +21,15 @@ def test_the_demo_shows_what_the_readme_promises(db):
 
     assert Facility.objects.count() == 6
     assert all(user.check_password(password) for user in User.objects.all())
-    ours = Inventory.objects.of(User.objects.get(username="preparer")).exclude(facility__agency=None)
-    assert set(ours.values_list("status", flat=True)) == {"draft", "submitted", "returned", "accepted"}
+    ours = Inventory.objects.of(User.objects.get(username="preparer")).exclude(
+        facility__agency=None
+    )
+    assert set(ours.values_list("status", flat=True)) == {
+        "draft",
+        "submitted",
+        "returned",
+        "accepted",
+    }
 
     example = latest("Example Country Elevator")
     assert example.result.totals["PM10-FIL"].tons == Decimal("3.782")
@@ -32,7 +39,9 @@ def test_the_demo_shows_what_the_readme_promises(db):
     permitted = latest("Fictional Prairie Elevator")
     assert permitted.result.totals["NOX"].tons == Decimal("0.6")  # 12 MMCF at 100 lb
     assert permitted.outlook.potential.totals["PM10-FIL"].complete
-    assert [(use.limit.period, use.state) for use in permitted.outlook.limits] == [("rolling", "near")]
+    assert [(use.limit.period, use.state) for use in permitted.outlook.limits] == [
+        ("rolling", "near")
+    ]
 
     quarry = {line.source for line in latest("Example Limestone Quarry").result.lines}
     assert {"road.unpaved", "pile.drop"} <= quarry

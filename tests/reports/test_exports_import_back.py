@@ -37,7 +37,9 @@ AWKWARD = (
 def awkward_report():
     return report_of(
         *(
-            operation(text, "elevator.handling", 5, code=text[:20].strip(), note=text, devices=(device,))
+            operation(
+                text, "elevator.handling", 5, code=text[:20].strip(), note=text, devices=(device,)
+            )
             for text in AWKWARD
             for device in [replace(FILTER, name=text, basis=text)]
         ),
