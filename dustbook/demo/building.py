@@ -6,8 +6,6 @@ from decimal import Decimal
 from typing import Any
 
 from django.utils import timezone
-from submissions.actions.reviewing import accept_submission
-from submissions.actions.signing import submit_inventory
 
 from accounts.models import Agency, User
 from factors.activity import Throughput
@@ -19,6 +17,8 @@ from inventory.actions.years import explain_finding, start_year
 from inventory.loading import load_report
 from inventory.models import ControlDevice, Facility, Inventory
 from inventory.models.year import reporting_year
+from submissions.actions.reviewing import accept_submission
+from submissions.actions.signing import submit_inventory
 from submissions.models import Submission
 from submissions.preparing import propose
 

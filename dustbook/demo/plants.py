@@ -1,9 +1,8 @@
 from decimal import Decimal
 
-from submissions.actions.reviewing import add_comment, return_submission
-
 from dustbook.demo.building import Cast, Site
 from inventory.actions.years import fill_year
+from submissions.actions.reviewing import add_comment, return_submission
 
 _FEED_MILL = {
     "Receiving": ("feed.receiving", 120_000),

@@ -8,6 +8,7 @@ import django_countries.fields
 from django.conf import settings
 from django.db import migrations, models
 
+import inventory.eis_codes
 import inventory.kinds
 import inventory.models.base
 import inventory.models.permits
@@ -177,9 +178,26 @@ class Migration(migrations.Migration):
                         blank=True,
                         help_text="For exports, where the agency has not set its own.",
                         max_length=20,
+                        validators=[
+                            django.core.validators.RegexValidator(
+                                "^[A-Za-z0-9][A-Za-z0-9_-]*\\Z",
+                                "Use letters and digits with no spaces, such as GADNR.",
+                            )
+                        ],
                     ),
                 ),
-                ("tribal_code", models.CharField(blank=True, max_length=3)),
+                (
+                    "tribal_code",
+                    models.CharField(
+                        blank=True,
+                        max_length=3,
+                        validators=[
+                            django.core.validators.RegexValidator(
+                                "^[0-9]{3}\\Z", "A tribal code has three digits."
+                            )
+                        ],
+                    ),
+                ),
                 ("revision", models.PositiveIntegerField(default=1, editable=False)),
                 (
                     "agency",
@@ -407,7 +425,12 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 ("enforceable", models.BooleanField(default=False)),
-                ("measure_code", models.CharField(blank=True, max_length=10)),
+                (
+                    "measure_code",
+                    models.CharField(
+                        blank=True, choices=inventory.eis_codes.control_measures, max_length=10
+                    ),
+                ),
                 ("revision", models.PositiveIntegerField(default=1, editable=False)),
                 (
                     "inventory",
@@ -433,7 +456,12 @@ class Migration(migrations.Migration):
                 ),
                 ("code", models.CharField(max_length=20, verbose_name="ID")),
                 ("name", models.CharField(max_length=120)),
-                ("unit_type_code", models.CharField(blank=True, max_length=10)),
+                (
+                    "unit_type_code",
+                    models.CharField(
+                        blank=True, choices=inventory.eis_codes.unit_types, max_length=10
+                    ),
+                ),
                 (
                     "facility",
                     models.ForeignKey(
@@ -529,7 +557,12 @@ class Migration(migrations.Migration):
                         default=False, help_text="The next year starts without it."
                     ),
                 ),
-                ("material_code", models.CharField(blank=True, max_length=10)),
+                (
+                    "material_code",
+                    models.CharField(
+                        blank=True, choices=inventory.eis_codes.materials, max_length=10
+                    ),
+                ),
                 ("revision", models.PositiveIntegerField(default=1, editable=False)),
                 (
                     "inventory",
@@ -626,7 +659,14 @@ class Migration(migrations.Migration):
                 ),
                 ("code", models.CharField(max_length=15, verbose_name="ID")),
                 ("description", models.CharField(blank=True, max_length=100)),
-                ("type_code", models.CharField(max_length=2, verbose_name="type")),
+                (
+                    "type_code",
+                    models.CharField(
+                        choices=inventory.eis_codes.release_point_types,
+                        max_length=2,
+                        verbose_name="type",
+                    ),
+                ),
                 (
                     "height",
                     inventory.models.base.ExactDecimalField(
@@ -956,6 +996,12 @@ class Migration(migrations.Migration):
         ),
         migrations.AddIndex(
             model_name="facility",
+            index=models.Index(
+                fields=["organization", "id"], name="inventory_f_organiz_42d1b9_idx"
+            ),
+        ),
+        migrations.AddIndex(
+            model_name="facility",
             index=models.Index(fields=["agency", "name"], name="inventory_f_agency__f3bcb1_idx"),
         ),
         migrations.AddConstraint(
@@ -1024,13 +1070,37 @@ class Migration(migrations.Migration):
         migrations.AddIndex(
             model_name="totals",
             index=models.Index(
-                fields=["organization", "filed", "year"], name="inventory_t_organiz_4334f1_idx"
+                condition=models.Q(("filed", False)),
+                fields=["organization", "id"],
+                name="own_totals",
             ),
         ),
         migrations.AddIndex(
             model_name="totals",
             index=models.Index(
-                fields=["agency", "filed", "year"], name="inventory_t_agency__02aa4e_idx"
+                condition=models.Q(("filed", False)),
+                fields=["organization", "year", "id"],
+                name="own_totals_in_year",
+            ),
+        ),
+        migrations.AddIndex(
+            model_name="totals",
+            index=models.Index(
+                condition=models.Q(("filed", True)), fields=["agency", "id"], name="filed_totals"
+            ),
+        ),
+        migrations.AddIndex(
+            model_name="totals",
+            index=models.Index(
+                condition=models.Q(("filed", True)),
+                fields=["agency", "year", "id"],
+                name="filed_totals_in_year",
+            ),
+        ),
+        migrations.AddIndex(
+            model_name="totals",
+            index=models.Index(
+                django.db.models.functions.text.Lower("facility_name"), name="totals_by_name"
             ),
         ),
         migrations.AddConstraint(

@@ -82,6 +82,7 @@ class Facility(Owned):
         verbose_name_plural = "facilities"
         indexes = [
             models.Index(fields=["organization", "name"]),
+            models.Index(fields=["organization", "id"]),
             models.Index(fields=["agency", "name"]),
         ]
         constraints = [

@@ -6,6 +6,7 @@ from typing import Any, Self
 import msgspec
 from django.db import models
 from django.db.models import Q
+from django.db.models.functions import Lower
 
 from accounts.models import Agency, Organization, User
 from factors.pollutants import POLLUTANTS
@@ -118,8 +119,22 @@ class Totals(Emissions):
     class Meta:
         verbose_name_plural = "totals"
         indexes = [
-            models.Index(fields=["organization", "filed", "year"]),
-            models.Index(fields=["agency", "filed", "year"]),
+            # Partial, as SQLite would not use a boolean column in the middle of an index.
+            models.Index(
+                fields=["organization", "id"], condition=Q(filed=False), name="own_totals"
+            ),
+            models.Index(
+                fields=["organization", "year", "id"],
+                condition=Q(filed=False),
+                name="own_totals_in_year",
+            ),
+            models.Index(fields=["agency", "id"], condition=Q(filed=True), name="filed_totals"),
+            models.Index(
+                fields=["agency", "year", "id"],
+                condition=Q(filed=True),
+                name="filed_totals_in_year",
+            ),
+            models.Index(Lower("facility_name"), name="totals_by_name"),
         ]
         constraints = [
             models.UniqueConstraint(fields=["inventory", "filed"], name="one_row_for_each_side")
