@@ -34,7 +34,7 @@ def test_members_read_every_edit_and_reviewers_only_the_steps(
     return_submission(user=reviewer, submission=sign(inventory), reason="Look again.")
     url = reverse("history", args=[inventory.pk])
     ours, theirs = client_of(viewer).get(url), client_of(reviewer).get(url)
-    assert re.search(r"<td>10,?000 short tons?</td>\s*<td>12,?345 short tons?</td>", ours.text)
+    assert re.search(r"<td>10,000 short tons?</td>\s*<td>12,345 short tons?</td>", ours.text)
     assert [event.action for event in theirs.context["page"]] == ["returned", "submitted"]
     assert "Look again." in theirs.text
 
