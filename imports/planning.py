@@ -96,13 +96,14 @@ class Plan:
 
     def _place(self, stated: StatedFacility, home: Inventory | None) -> None:
         """File the rows under a facility and a year, asking for what the file does not say."""
-        remarks = self.remarks
+        remarks, written = self.remarks, stated.name
         try:
             stated.name = self._name(stated, home)
         except Unanswered as problem:
             remarks.fault(stated.row, "facility", problem)
             stated.name = ""
-        if not (home or remarks.letters.keys() & {"year", "date"}) or None in stated.years:
+        dated = home or remarks.letters.keys() & {"year", "date"}
+        if list(stated.years) == [None] or (remarks.answers.year and not dated):
             try:
                 remarks.ask("year", None, "Reporting year", problem="The file names no year.")
             except Unanswered as problem:
@@ -110,7 +111,7 @@ class Plan:
         if not stated.name:
             return
         if stated.name == SKIP:
-            self.remarks.note(f"Left out the facility of row {stated.row}, as you chose.")
+            self.remarks.note(f"Left out the rows of “{written}”, as you chose.")
         elif (first := self.facilities.setdefault(fold(stated.name), stated)) is not stated:
             message = (
                 f"Row {first.row} calls {stated.name} otherwise. Use one name, or import each."

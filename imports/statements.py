@@ -32,7 +32,7 @@ class StatedOperation(msgspec.Struct, kw_only=True):
     amounts: list[StatedAmount] = []
     derived: bool = False
     idle: bool = False
-    blanks: list[int] = []  # Rows without an amount.
+    blanks: list[int] = []  # Rows that await an amount.
     spoilt: bool = False  # A cell has a fault, so what follows from it is not worth reporting.
 
     @property

@@ -41,7 +41,7 @@ _MARKS = (  # UTF-32's marks begin like UTF-16's, so they come first.
 _SEP_LINE = re.compile(r'"?sep=([^\w"\r\n])"?[,;\t ]*(\r\n|\r|\n)', re.IGNORECASE)
 _BINARY = re.compile(r"[\x00-\x08\x0e-\x19]")
 # Western text has its accents one or two at a time, and no symbol inside a word.
-_NOT_WESTERN = re.compile(r"[À-ÿ]{3}|[a-zA-Z][¡-¬®-±³µ¶¸-¿ƒ†‡ˆ‰‹›˜„‚][a-zA-Z]")
+_NOT_WESTERN = re.compile(r"[^\x00-\x7f\xa0–—‘’“”…]{3}|[a-zA-Z][¡-¬®-±³µ¶¸-¿ƒ†‡ˆ‰‹›˜„‚][a-zA-Z]")
 _FOREIGN_WORD = re.compile(r"\w{0,20}[^\x00-\x7f]\w{0,20}")
 
 
@@ -98,10 +98,11 @@ def _unmarked_unicode(content: bytes) -> str:
     for encoding, halves in (("utf-16-le", start[1::2]), ("utf-16-be", start[::2])):
         if halves.count(0) > len(start) / 4:
             return encoding
-    with suppress(UnicodeDecodeError):
-        content.decode()
-        return "utf-8"
-    return ""
+    # UTF-8 with a stray byte is refused at that byte, since a code page would garble the rest.
+    text = content.decode(errors="replace")
+    broken = text.count("\ufffd")
+    sound = len(text) - len(text.encode("ascii", "ignore")) - broken
+    return "utf-8" if sound > 2 * broken or not broken else ""
 
 
 def _code_page(content: bytes) -> str:

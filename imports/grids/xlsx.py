@@ -24,6 +24,8 @@ _FILLED_COLUMN = re.compile(rb'<c r="([A-Z]+)\d+"[^>]*(?<!/)>')
 _WIDE = re.compile(rb'<c r="[A-Z]{2}')
 _VALUE = re.compile(rb"<v>([^<]+)</v>")
 _NO_RESULT = re.compile(rb"</f>\s*(?:</c>|<v\s*/>|<v></v>)|<f [^>]*/>\s*(?:</c>|<v\s*/>|<v></v>)")
+# Programs that write formulas without calculating them put 0 there, and ask for a recalculation.
+_PLACEHOLDER = re.compile(rb"</f><v>0</v>")
 _ERROR = re.compile(rb' t="e"')
 _HIDDEN_ROW = re.compile(rb'<row [^>]*hidden="(?:1|true)"')
 
@@ -36,6 +38,8 @@ def is_percent_format(code: str) -> bool:
 def survey(archive: zipfile.ZipFile, remarks: Remarks, name: str) -> Marks:
     styles = b"|".join(b"%d" % index for index in _percent_styles(archive))
     searches = [_ERROR, _NO_RESULT, *([re.compile(rb' s="(?:%b)"' % styles)] if styles else [])]
+    if b'fullCalcOnLoad="1"' in archive.read(WORKBOOK):
+        searches.append(_PLACEHOLDER)
     marks: Marks = defaultdict(dict)
     height = width = 0
     for xml in _pieces(archive, _path(archive, name)):
@@ -44,6 +48,8 @@ def survey(archive: zipfile.ZipFile, remarks: Remarks, name: str) -> Marks:
         if place := _place(_cell_at(xml, last)):
             height = max(height, place[0] + 1)
             width = max(width, place[1] + 1)
+        else:
+            height += xml.count(b"</row>")
         if _WIDE.search(xml):
             width = max(width, *(_index(c) + 1 for c in {b"A", *_FILLED_COLUMN.findall(xml)}))
         check_extent(height, width)
@@ -57,7 +63,7 @@ def survey(archive: zipfile.ZipFile, remarks: Remarks, name: str) -> Marks:
                         "The workbook’s cells have no addresses. Open it in a spreadsheet program "
                         "and save it again."
                     )
-                marks[place[0]].setdefault(place[1], mark)
+                marks[place[0]][place[1]] = mark
         if b"hidden=" in xml and _HIDDEN_ROW.search(xml):
             remarks.note(f"The sheet “{name}” has hidden rows. They are read like the others.")
     return marks
@@ -67,7 +73,7 @@ def _mark(cell: bytes, search: re.Pattern[bytes]) -> Cell | None:
     value = _VALUE.search(cell)
     if search is _ERROR:
         return error(value[1].decode(errors="replace") if value else "") if cell else None
-    if search is _NO_RESULT:
+    if search in (_NO_RESULT, _PLACEHOLDER):
         return None if b't="str"' in cell else UNCALCULATED  # A formula may give empty text.
     is_number = b' t="' not in cell or b' t="n"' in cell
     return percent(float(value[1])) if value and is_number else None

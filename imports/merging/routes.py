@@ -172,7 +172,10 @@ def _fitting(stage: str, vehicle: str, keys: Sequence[str]) -> list[str]:
         endings = ("barge-continuous", "barge-marine-leg") if "barge-" in ending else (ending,)
         if fits := [k for k in keys if k.endswith(tuple(f".{stage}-{end}" for end in endings))]:
             return fits
-    return [key for key in keys if not _is_for_vehicle(key)]
+    others = [key for key in keys if not _is_for_vehicle(key)]
+    if vehicle in ("rail", "barge", "ship"):
+        return [key for key in others if "truck" not in key and "corn-pit" not in key]
+    return others
 
 
 def _label(route: Route, vehicle: str) -> str:

@@ -21,7 +21,7 @@ from imports.merging.routes import route_tickets
 from imports.reading.columns import unnumbered
 from imports.reading.settings import same_value
 from imports.reading.sources import ask_source
-from imports.remarks import Remarks, row_list
+from imports.remarks import Remarks, Unanswered
 from imports.statements import Setting, StatedAmount, StatedOperation, StatedYear
 from inventory.inputs import Inputs
 
@@ -189,8 +189,7 @@ def _amounts(
     if not (stated.amounts or stated.idle or stated.derived):
         return kept
     if stated.blanks and stated.amounts:
-        replaced = " Its other rows replace all its stored amounts." if kept else ""
-        remarks.note(f"{before.name} has no amount in {row_list(stated.blanks)}.{replaced}")
+        _settle_blanks(before.name, stated.blanks, remarks)
     pairs = as_throughputs(stated.amounts, base.site.units, remarks)
     if not months:
         return pairs
@@ -201,3 +200,15 @@ def _amounts(
         )
     kept = [(None, t) for _, t in kept if t.month and t.month not in months]
     return sorted([*kept, *pairs], key=lambda pair: pair[1].month or 0)
+
+
+def _settle_blanks(name: str, rows: list[int], remarks: Remarks) -> None:
+    """Beside other amounts, a blank would pass for zero in a total that claims to be complete."""
+    problem = "Other rows of this operation have an amount. Give this one too, or write 0."
+    try:
+        prompt = "Some of an operation’s amounts are blank. What of them?"
+        remarks.ask("blank", "", prompt, {SKIP: "Leave those rows out"}, problem=problem)
+        remarks.skipped(rows, f"no amount, so the other rows of {name} are all that it has")
+    except Unanswered as unanswered:
+        for row in rows:
+            remarks.fault(row, "amount", unanswered)

@@ -149,7 +149,8 @@ def _amounts(table: Table, mark: str, months: list[Any], operations: list[Stated
             if isinstance(amount, StatedAmount):
                 operation.amounts.append(amount)
             elif amount is None:
-                operation.blanks.append(table.rows[index])
+                if months[index] or any(measures[index]):  # Otherwise it is there for its settings.
+                    operation.blanks.append(table.rows[index])
             else:
                 operation.derived |= amount is Word.DERIVED
                 operation.idle |= amount is Word.IDLED

@@ -141,6 +141,7 @@ def resembles(heading: str) -> str:
     brackets = _BRACKETS.fullmatch(heading)
     text = squash(brackets[1] if brackets else heading)
     likely = [s for s, m in _SPELLINGS.items() if m.claim > Claim.LOOSE and len(s) > 4]
+    likely.remove("country")  # One letter from county, and of no weight in a figure.
     if close := difflib.get_close_matches(text, likely, 1, 0.86):
         return _SPELLINGS[close[0]].key
     return "control_efficiency" if _OF_CONTROLS.search(text) else ""

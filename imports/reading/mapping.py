@@ -11,7 +11,7 @@ from imports.reading.table import Strip, Table
 from imports.remarks import SheetFault, Unanswered, Unreadable
 
 Claims = dict[str, list[tuple[Claim, Strip]]]
-_NOT_OF_TICKETS = ("year", "source", "operation_id")
+_NOT_OF_TICKETS = ("source", "operation_id")
 
 
 def map_columns(table: Table) -> bool:
@@ -28,7 +28,8 @@ def map_columns(table: Table) -> bool:
     tickets = _are_tickets(claims)
     doubts: dict[str, str] = {}  # By letter.
     for key, rivals in claims.items():
-        if _applies(key, tickets):
+        # Beside its date, a ticket's “year” is that of the crop.
+        if _applies(key, tickets) and not (tickets and key == "year" and "date" in claims):
             first, *tied = _strongest(key, rivals, tickets)
             table.columns[key] = first
             remarks.letters[key] = first.heading, first.letter

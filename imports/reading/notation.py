@@ -51,6 +51,8 @@ def read_quantity(cell: Cell, mark: str) -> tuple[Decimal, str]:
 
 def decimal_mark(table: Table) -> str:
     sure, doubtful = _evidence(table)
+    if list(sure) == [COMMA] and not doubtful and table.delimiter != ";":
+        table.remarks.note(f"The decimal mark is the comma, as in {_where(table, *sure[COMMA])}.")
     if not (doubtful or len(sure) > 1 or table.remarks.answers.decimal_mark):
         return next(iter(sure), POINT)
     problem, default = "", ""

@@ -7,7 +7,7 @@ from enum import Enum
 from functools import partial
 from typing import Any
 
-from factors.commodities import read_commodity
+from factors.commodities import BUSHEL_WEIGHTS, read_commodity
 from factors.units import AMOUNT_UNITS, UNITS, spell
 from imports.answers import fold
 from imports.grids.grid import Cell
@@ -99,7 +99,9 @@ def read_amounts(
 
 def read_measures(table: Table, mark: str) -> list[tuple[Any, Any, Any]]:
     def commodity(cell: Cell) -> str | None:
-        return None if keyword(cell) in NOTHING else read_commodity(read_name(cell, 60))
+        if (word := keyword(cell)) in NOTHING:
+            return None
+        return listed if (listed := read_commodity(word)) in BUSHEL_WEIGHTS else read_name(cell, 60)
 
     def weight(cell: Cell) -> Decimal | None:
         if keyword(cell) in NOTHING:

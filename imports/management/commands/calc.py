@@ -1,4 +1,5 @@
 import argparse
+import gc
 import sys
 from collections.abc import Iterator
 from pathlib import Path
@@ -34,6 +35,7 @@ _OPTIONS = {  # By the topic of a fault: how to answer it here.
     "unit": "Use --unit, as in --unit lb.",
     "ton": "--units says what kind of facility the sheet describes; to get only the results in "
     "the other system, use --output-units.",
+    "blank": "Use --value '=skip' to leave such rows out.",
     "negative": "Use --value '=subtract' for corrections, or --value '=count' for loads.",
 }
 
@@ -93,6 +95,8 @@ class Command(BaseCommand):
         remarks = Remarks(
             Answers(**given, columns=dict(options["column"]), values={ANY: dict(options["value"])})
         )
+        # Rows make millions of objects and no cycles; searching them often only costs time.
+        gc.set_threshold(100_000)
         units = options["output_units"] and System(options["output_units"])
         try:
             reports = calculate_file(_read(name), name.strip("-"), remarks, units)
