@@ -52,14 +52,19 @@ class Index(APIView):
     def get(self, request: Request) -> Response:
         lists = (path for path in openapi()["paths"] if "{" not in path)
         paths = (*lists, f"{request.path}schema/", f"{request.path}docs/")
-        return Response({path.split("/")[-2]: request.build_absolute_uri(path) for path in paths})
+        return Response(
+            {
+                path.removeprefix(request.path).rstrip("/"): request.build_absolute_uri(path)
+                for path in paths
+            }
+        )
 
 
 @extend_schema(exclude=True)
 class NoRoute(APIView):
     """So that a wrong address gets the same kind of error as everything else."""
 
-    def http_method_not_allowed(self, request: Request, *args: Any, **kwargs: Any) -> Any:
+    def http_method_not_allowed(self, request: Any, *args: Any, **kwargs: Any) -> Any:
         hint = "" if request.path.endswith("/") else " A route ends in /, unless it is a file."
         raise NotFound(f"There is no such route.{hint} See /api/v1/docs/.")
 

@@ -5,7 +5,6 @@ from contextlib import contextmanager
 from typing import Any, cast
 
 from django.db import models, transaction
-from django.db.models import QuerySet
 from django.shortcuts import get_object_or_404
 from rest_framework import mixins, serializers
 from rest_framework.exceptions import PermissionDenied
@@ -41,7 +40,7 @@ class Endpoint(GenericViewSet):
         own = getattr(getattr(self, self.action or "", None), "parameters", {})
         if self.action != "list":
             return own
-        return {name: by.field for name, by in self.filters.items()} | own | PAGING
+        return {**{name: by.field for name, by in self.filters.items()}, **own, **PAGING}
 
     def initial(self, request: Request, *args: Any, **kwargs: Any) -> None:
         super().initial(request, *args, **kwargs)
@@ -55,14 +54,17 @@ class Endpoint(GenericViewSet):
         given = self.query.keys() & self.filters.keys()
         return queryset.filter(*(self.filters[name].where(self.query[name]) for name in given))
 
-    def indexed(self, rows: QuerySet[Any]) -> QuerySet[Any]:
-        """The same rows of the user's organizations, with the ids spelled out.
+    def sides(self) -> tuple[set[Any], set[Any]]:
+        """The ids of the user's organizations and agencies, to narrow a long list's scoped rows.
 
         Given only a subquery, the database sorts every row to find a page. Given the ids, it reads
         the page off an index.
         """
-        ids = self.user.memberships.values_list("organization", flat=True)
-        return rows.filter(organization__in=list(ids))
+        pairs = User.objects.filter(pk=self.user.pk).values_list(
+            "memberships__organization", "agency_memberships__agency"
+        )
+        organizations, agencies = (set(ids) - {None} for ids in zip(*pairs, strict=True))
+        return organizations, agencies
 
     def fetch(self, rows: Any, pk: Any, role: Role = Role.PREPARER) -> Any:
         """A row of an organization: 404 for a stranger, 403 for a reader who writes."""
@@ -73,7 +75,7 @@ class Endpoint(GenericViewSet):
             get_object_or_404(rows.of(self.user), pk=pk)
             raise PermissionDenied(f"This needs the {role} role.") from None
 
-    def read(self, serializer: type[serializers.Serializer]) -> Fields:
+    def read(self, serializer: type[serializers.BaseSerializer]) -> Fields:
         body = serializer(data=self.request.data, context=self.get_serializer_context())
         body.is_valid(raise_exception=True)
         return dict(body.validated_data)

@@ -14,6 +14,7 @@ from rest_framework.serializers import as_serializer_error
 from api.formats import UNSTORABLE
 from factors.faults import Fault
 from inventory.actions.frame import Conflict, Locked, Uncalculable
+from reports.epa.readiness import Need, NotReady
 
 WHOLE = "non_field_errors"
 # Where an action's name for a field is not the API's.
@@ -62,6 +63,8 @@ class Handler(ExceptionHandler):
         match exc:
             case Conflict():
                 return Conflicting(str(exc), "locked" if isinstance(exc, Locked) else None)
+            case NotReady():
+                return Conflicting([_need(need) for need in exc.needs], "not_ready")
             case Uncalculable():
                 return refusal((WHOLE, f"{exc.name}: {fault.message}") for fault in exc.faults)
             case django.ValidationError():
@@ -90,6 +93,10 @@ class Formatter(ExceptionFormatter):
             )
             for error in super().get_errors()
         ]
+
+
+def _need(need: Need) -> str:
+    return f"{need.facility}: {need.message}" if need.facility else need.message
 
 
 def _printable(text: str) -> str:

@@ -14,7 +14,7 @@ from rest_framework import serializers
 from rest_framework.exceptions import ErrorDetail, ValidationError
 from rest_framework.fields import to_choices_dict
 
-from api.formats import encode
+from api.formats import UNSTORABLE, encode
 from factors.numbers import read_number
 from factors.units import AMOUNT_UNITS, System, read_unit, spell
 from inventory.models.base import ExactDecimalField
@@ -105,6 +105,28 @@ class Reference(serializers.RelatedField):
         return str(value.pk)
 
 
+class Words(serializers.DictField):
+    """An object whose keys are the user's text, which DRF checks only in values."""
+
+    def to_internal_value(self, data: Any) -> Any:
+        if isinstance(data, dict) and any(map(UNSTORABLE.search, data)):
+            raise ValidationError("A key holds a character that is not text.")
+        return super().to_internal_value(data)
+
+
+class OptionalId(serializers.UUIDField):
+    """An id that is stored as text, blank where there is none."""
+
+    def __init__(self, **kwargs: Any) -> None:
+        super().__init__(required=False, allow_null=True, **kwargs)
+
+    def run_validation(self, data: Any = serializers.empty) -> str:
+        return str(super().run_validation(data) or "")
+
+    def to_representation(self, value: Any) -> Any:
+        return value or None
+
+
 class Revision(serializers.IntegerField):
     def __init__(self) -> None:
         help_text = "Send back the one that you read, and a change made since then answers 409."
@@ -117,7 +139,8 @@ class Revision(serializers.IntegerField):
 
 
 class Strict(serializers.Serializer):
-    """Nothing sent is ignored. A read-only field may come back only as it was read."""
+    # Nothing sent is ignored. A read-only field may come back only as it was read.
+    # (A docstring would become the description of every subclass in the schema.)
 
     def to_internal_value(self, data: Any) -> Fields:
         errors = self._misplaced(data) if isinstance(data, Mapping) else {}

@@ -1,6 +1,6 @@
 """Paging by the last row seen. Deep pages cost no more, and writes neither skip nor repeat rows."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Any
 
 from django.core import signing
@@ -12,9 +12,10 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.utils.urls import replace_query_param
 
+LARGEST_PAGE = 1000
 PAGING = {
     "cursor": serializers.CharField(help_text="Follow `next` or `previous`, which carry it."),
-    "page_size": serializers.IntegerField(min_value=1, max_value=1000),
+    "page_size": serializers.IntegerField(min_value=1, max_value=LARGEST_PAGE),
 }
 Key = list[Any]
 
@@ -56,7 +57,7 @@ class KeysetPagination(BasePagination):
     ) -> list[Any]:
         request, size = view.request, view.query.get("page_size", view.page_size)
         # Signed for this list, so a cursor's values always suit the fields they are compared to.
-        salt = f"{request.path} {view.query.get('group_by', '')}"
+        salt = f"{request.path} {view.ordering} {view.query.get('group_by')}"
         key, backward = None, False
         if "cursor" in view.query:
             try:
@@ -87,6 +88,13 @@ class KeysetPagination(BasePagination):
         }
 
 
+def every_page(rows: QuerySet[Any], ordering: Sequence[str]) -> Iterator[list[Any]]:
+    rows = following = rows.order_by(*ordering)
+    while page := list(following[:LARGEST_PAGE]):
+        yield page
+        following = rows.filter(_past(ordering, [_value(page[-1], field) for field in ordering]))
+
+
 def _reversed(field: str) -> str:
     return field[1:] if field.startswith("-") else f"-{field}"
 
@@ -97,10 +105,12 @@ def _past(ordering: Sequence[str], key: Key) -> Q:
         name = field.removeprefix("-")
         past |= level & Q(**{f"{name}__{'gt' if name == field else 'lt'}": value})
         level &= Q(**{name: value})
-    return past
+    # The second term adds nothing, but lets an index find where to start.
+    first = ordering[0].removeprefix("-")
+    return past & Q(**{f"{first}__{'gte' if first == ordering[0] else 'lte'}": key[0]})
 
 
-def _value(row: Any, field: str) -> int | str:
+def _value(row: Any, field: str) -> float | str:
     for name in field.removeprefix("-").split("__"):
-        row = getattr(row, name)
-    return row if isinstance(row, int) else str(row)
+        row = row[name] if isinstance(row, Mapping) else getattr(row, name)
+    return row if isinstance(row, int | float) else str(row)

@@ -55,10 +55,13 @@ class Moment(serializers.DateTimeField):
 
 
 def year_field(**kwargs: Any) -> serializers.IntegerField:
-    return serializers.IntegerField(min_value=1000, max_value=9999, **kwargs)
+    return serializers.IntegerField(min_value=1000, max_value=2999, **kwargs)
 
 
 SYSTEMS = {system.ton: system for system in System}
+VERSION = serializers.IntegerField(
+    min_value=1, max_value=32767, help_text="By default, the latest that you may see."
+)
 UNIT = Choice(SYSTEMS, help_text="Short tons or tonnes. By default, the facility's own.")
 
 

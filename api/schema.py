@@ -1,5 +1,6 @@
 """How the routes are described in OpenAPI."""
 
+import re
 from typing import Any
 
 from drf_spectacular.openapi import AutoSchema
@@ -31,13 +32,7 @@ _ERRORS = {
     "415": "The body is not of a type that this route takes.",
     "429": "Too many requests. Wait for the seconds in `Retry-After`.",
 }
-_VERBS = {
-    "list": "List",
-    "retrieve": "Read one of the",
-    "create": "Add to the",
-    "partial_update": "Change one of the",
-    "destroy": "Delete one of the",
-}
+_VERBS = {"retrieve": "Read", "create": "Add", "partial_update": "Change", "destroy": "Delete"}
 
 
 class Schema(AutoSchema):
@@ -50,8 +45,13 @@ class Schema(AutoSchema):
         return f"{self.view.basename}_{self.view.action}".replace("-", "_")
 
     def get_summary(self) -> str | None:
+        many = self.view.basename.replace("-", " ")
+        one = re.sub("ies$", "y", many).removesuffix("s")
+        one = f"{'an' if one[0] in 'aeiou' else 'a'} {one}"
+        if self.view.action == "list":
+            return f"List {many}" if many.endswith("s") else f"Read the {many}"
         verb = _VERBS.get(self.view.action)
-        return verb and f"{verb} {self.view.basename.replace('-', ' ')}"
+        return verb and f"{verb} {one}"
 
     def get_request_serializer(self) -> Any:
         new = self.view.action == "create" and getattr(self.view, "new_serializer_class", None)

@@ -62,7 +62,10 @@ class RedisCounter:
             return None
         key = f"dustbook:rate:{caller}:{ends}"
         try:
-            return self.client.pipeline().incr(key).expireat(key, ends + 60).execute()[0]
+            both = self.client.pipeline()
+            both.incr(key)
+            both.expireat(key, ends + 60)
+            return both.execute()[0]
         except redis.RedisError:
             logger.warning("Redis does not answer. Each machine counts API requests by itself.")
             self.resume_at = time.monotonic() + self.PAUSE

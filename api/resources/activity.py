@@ -5,10 +5,10 @@ from decimal import Decimal
 from typing import Any
 
 from drf_spectacular.utils import extend_schema_field
+from msgspec.structs import replace
 from rest_framework import serializers
 
-from api.fields import Choice, Fields, Number, Strict, Unit
-from api.formats import UNSTORABLE
+from api.fields import Choice, Fields, Number, Strict, Unit, Words
 from factors.activity import BuiltIn, Fill, Release, Throughput
 from factors.commodities import read_commodity
 from factors.faults import Fault
@@ -25,18 +25,13 @@ class ParameterValue(serializers.CharField):
         return super().to_internal_value(data)
 
 
-class Parameters(serializers.DictField):
+class Parameters(Words):
     def __init__(self, **kwargs: Any) -> None:
         help_text = (
             "Those that the source declares, by name. A bare number is in the parameter's first "
             "unit; text may name another: `2.2 m/s`. They are kept, and returned, as text."
         )
         super().__init__(child=ParameterValue(max_length=400), help_text=help_text, **kwargs)
-
-    def to_internal_value(self, data: Any) -> Any:
-        if isinstance(data, dict) and any(map(UNSTORABLE.search, data)):
-            raise serializers.ValidationError("A parameter's name is not valid text.")
-        return super().to_internal_value(data)
 
 
 class AmountSerializer(Strict):
@@ -50,8 +45,8 @@ class AmountSerializer(Strict):
 
 
 def as_throughput(fields: Fields) -> Throughput:
-    commodity = read_commodity(fields.get("commodity", ""))
-    return Throughput(**fields | {"commodity": commodity})
+    amount = Throughput(**fields)
+    return replace(amount, commodity=read_commodity(amount.commodity))
 
 
 class ActivitySerializer(Strict):

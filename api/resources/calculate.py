@@ -19,6 +19,7 @@ from api.resources.facilities import STORAGE, stated_system
 from api.resources.inventories import year_fill
 from api.resources.permits import LIMIT_TERMS, PermitLimitSerializer
 from api.resources.result_shapes import ResultSerializer
+from api.resources.results import results_payload
 from factors.activity import Activity, BuiltIn, Device, Fill, Release, Throughput
 from factors.commodities import read_commodity
 from factors.units import MASS, System
@@ -29,7 +30,6 @@ from inventory.inputs import Inputs, Site
 from inventory.kinds import KINDS
 from inventory.models import ControlDevice, Inventory, PermitLimit
 from inventory.models.base import NOT_NEGATIVE
-from inventory.payload import report_payload
 from inventory.permits.faults import limit_faults, weight_faults
 from inventory.permits.terms import Basis, Limit, Period, Permit
 
@@ -59,7 +59,7 @@ class LimitSerializer(StrictModel):
 
 class PermitSerializer(StrictModel):
     peak_receipts_unit = Unit(MASS, required=False, allow_blank=True)
-    limits = LimitSerializer(many=True, required=False, max_length=50)
+    limits = LimitSerializer(many=True, required=False, max_length=50)  # type: ignore[call-arg]
 
     class Meta:
         model = Inventory
@@ -68,7 +68,7 @@ class PermitSerializer(StrictModel):
 
 class NamedActivitySerializer(ActivitySerializer):
     name = serializers.CharField(max_length=120, required=False, help_text="By default, `source`.")
-    control_devices = ControlSerializer(
+    control_devices = ControlSerializer(  # type: ignore[call-arg]
         many=True, required=False, max_length=20, help_text="In series, first to last."
     )
 
@@ -110,7 +110,9 @@ class Calculate(Endpoint):
         for check in (_setting_faults, _operation_faults, _permit_faults):
             if faults := list(check(inputs)):
                 raise refusal(faults)
-        return Response(report_payload(compile_report(inputs), SYSTEMS.get(self.query.get("unit"))))
+        return Response(
+            results_payload(compile_report(inputs), SYSTEMS.get(self.query.get("unit", "")))
+        )
 
 
 def _inputs(body: Fields) -> Inputs:

@@ -88,7 +88,8 @@ class Facilities(Editing):
     }
 
     def get_queryset(self) -> QuerySet[Facility]:
-        return self.indexed(Facility.objects.of(self.user))
+        organizations, _ = self.sides()
+        return Facility.objects.of(self.user).filter(organization__in=organizations)
 
     def get_object(self) -> Facility:
         role = Role.ADMIN if self.action == "destroy" else Role.PREPARER

@@ -1,20 +1,25 @@
+import uuid
 from typing import Any
 
 from django.db import transaction
+from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
+from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
 from api.endpoints import Editing
-from api.fields import Choice, Fields, Reference, Revision, Strict, StrictModel, Unit
+from api.fields import Choice, Fields, OptionalId, Reference, Revision, Strict, StrictModel, Unit
 from api.resources.facilities import require_a_writer
+from api.resources.submissions import ReasonSerializer
 from api.resources.totals import FILTERS
 from factors.activity import Fill
 from factors.units import MASS
 from inventory.actions.permits import PERMIT_FIELDS, change_permit
-from inventory.actions.years import delete_year, fill_year, start_year
+from inventory.actions.years import delete_year, explain_finding, fill_year, start_year
 from inventory.models import Facility, Inventory, Totals
 from inventory.models.year import FIRST_YEAR, LAST_YEAR
+from submissions.actions.signing import amend_inventory
 
 
 def year_fill() -> Choice:
@@ -44,6 +49,18 @@ class NewInventorySerializer(Strict):
     year = serializers.IntegerField(min_value=FIRST_YEAR, max_value=LAST_YEAR)
 
 
+class ExplanationSerializer(Strict):
+    code = serializers.CharField(max_length=60, help_text="The warning's.")
+    operation_id = OptionalId(source="operation", help_text="The warning's, if it has one.")
+    text = serializers.CharField(max_length=2000, allow_blank=True, help_text="Blank withdraws it.")
+    replaces = serializers.CharField(
+        source="seen",
+        required=False,
+        allow_blank=True,
+        help_text="The explanation that you read. If it has changed since, the answer is 409.",
+    )
+
+
 class Inventories(Editing):
     """A facility's years. Only a draft can change. A reviewer reads `submissions/` instead."""
 
@@ -55,7 +72,9 @@ class Inventories(Editing):
     def list(self, request: Request, *args: Any, **kwargs: Any) -> Response:
         # Each inventory has a row of totals, which is indexed for these filters.
         rows = self.filter_queryset(Totals.objects.of(self.user))
-        rows = rows if "facility" in self.query else self.indexed(rows)
+        if "facility" not in self.query:
+            organizations, _ = self.sides()
+            rows = rows.filter(organization__in=organizations)
         page = self.paginate_queryset(rows.values_list("id", "inventory", named=True)) or []
         found = Inventory.objects.select_related("facility").in_bulk([r.inventory for r in page])
         inventories = [found[row.inventory] for row in page if row.inventory in found]
@@ -84,3 +103,22 @@ class Inventories(Editing):
     def perform_destroy(self, instance: Inventory) -> None:
         with self.unchanged(instance, instance.facility_id):
             delete_year(user=self.user, inventory=instance)
+
+    @extend_schema(
+        summary="Explain a warning", request=ExplanationSerializer, responses={204: None}
+    )
+    @action(detail=True, methods=["post"])
+    def explain(self, request: Request, pk: uuid.UUID) -> Response:
+        """The reviewer sees the explanation beside the warning."""
+        inventory = self.get_object()
+        fields = {"operation": ""} | self.read(ExplanationSerializer)
+        explain_finding(user=self.user, inventory=inventory, **fields)
+        return Response(status=204)
+
+    @extend_schema(summary="Start the next version", request=ReasonSerializer)
+    @action(detail=True, methods=["post"])
+    def amend(self, request: Request, pk: uuid.UUID) -> Response:
+        """A signed year becomes a draft again. Earlier versions stay as they were signed."""
+        inventory = self.get_object()
+        amend_inventory(user=self.user, inventory=inventory, **self.read(ReasonSerializer))
+        return Response(self.get_serializer(inventory).data)

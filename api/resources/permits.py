@@ -14,7 +14,7 @@ from inventory.actions.permits import (
     remove_limit,
     remove_threshold,
 )
-from inventory.models import AgencyThreshold, Entry, Facility, PermitLimit
+from inventory.models import AgencyThreshold, Facility, PermitLimit
 
 LIMIT_TERMS = ["measure", "stage", "amount", "unit", "commodity", "period", "reference"]
 
@@ -27,7 +27,7 @@ class OperationReference(Reference):
     def use_pk_only_optimization(self) -> bool:
         return False
 
-    def to_representation(self, value: Entry) -> str:
+    def to_representation(self, value: Any) -> str:
         return str(value.operation_id)
 
 
@@ -76,10 +76,10 @@ class Against(Choice):
     def __init__(self, **kwargs: Any) -> None:
         super().__init__(["potential", "actual"], **kwargs)
 
-    def to_internal_value(self, data: Any) -> bool:
+    def to_internal_value(self, data: Any) -> Any:
         return super().to_internal_value(data) == "potential"
 
-    def to_representation(self, value: bool) -> str:
+    def to_representation(self, value: Any) -> str:
         return "potential" if value else "actual"
 
 

@@ -12,7 +12,7 @@ from rest_framework.serializers import (
     Serializer,
 )
 
-from api.fields import Number
+from api.fields import Number, OptionalId
 from api.queries import SYSTEMS
 from factors.pollutants import POLLUTANTS
 from factors.result import Origin
@@ -29,9 +29,9 @@ def one_of(values: Any, **kwargs: Any) -> ChoiceField:
 
 
 class ByPollutant(DictField):
-    def __init__(self, child: Field, help_text: str = "") -> None:
+    def __init__(self, child: Field, help_text: str = "", **kwargs: Any) -> None:
         keys = f"By pollutant: {', '.join(POLLUTANTS)}."
-        super().__init__(child=child, help_text=f"{keys} {help_text}".strip())
+        super().__init__(child=child, help_text=f"{keys} {help_text}".strip(), **kwargs)
 
 
 class TotalSerializer(Serializer):
@@ -180,3 +180,11 @@ class ResultSerializer(Serializer):
     operations = LineSerializer(many=True)
     findings = FindingSerializer(many=True)
     outlook = OutlookSerializer(allow_null=True)
+
+
+class DifferenceSerializer(Serializer):
+    subject = CharField(help_text="An operation's name, or a word such as Facility or Year.")
+    operation_id = OptionalId(source="operation")
+    field = CharField(help_text="In words.")
+    before = CharField(help_text="Blank where there was nothing.")
+    after = CharField()

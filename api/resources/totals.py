@@ -1,15 +1,19 @@
 """Totals, from the rows stored beside each inventory. Nothing is calculated here."""
 
+from functools import partial
 from typing import Any
 
 from django.db.models import Q, QuerySet
+from django.http import HttpResponseBase
+from drf_spectacular.types import OpenApiTypes
+from drf_spectacular.utils import PolymorphicProxySerializer, extend_schema
 from rest_framework import serializers
 from rest_framework.request import Request
-from rest_framework.response import Response
 
-from accounts.models import User
 from api.endpoints import Endpoint
+from api.errors import refusal
 from api.fields import Choice
+from api.paging import PAGING, every_page
 from api.queries import (
     SYSTEMS,
     UNIT,
@@ -22,11 +26,14 @@ from api.queries import (
     year_field,
 )
 from api.resources.result_shapes import ByPollutant, TotalSerializer, one_of
+from api.resources.totals_csv import totals_csv
 from factors.display import machine_mass
 from factors.units import System
 from inventory.kinds import KINDS
 from inventory.models import Status, Totals
 from inventory.models.totals import COLUMNS, FILLED, GAP
+from inventory.payload import totals_payload
+from inventory.rollups import GROUPINGS, as_group, grouped
 
 FILTERS = {
     "year": Filter(year_field(), "year"),
@@ -72,26 +79,65 @@ class InventoryTotalsSerializer(serializers.Serializer):
     totals = ByPollutant(TotalSerializer())
 
 
+class GroupTotalsSerializer(serializers.Serializer):
+    group_by = one_of(GROUPINGS)
+    key = serializers.CharField(
+        help_text="A year, an id, a FIPS code, a kind, an SCC or a source. It may be blank."
+    )
+    label = serializers.CharField()  # type: ignore[assignment]
+    year = serializers.IntegerField(allow_null=True, help_text="Null is all years, added up.")
+    inventories = serializers.IntegerField(help_text="How many have a part in it.")
+    unit = one_of(SYSTEMS, help_text="By default tonnes, if every facility is metric.")
+    totals = ByPollutant(TotalSerializer())
+
+
+_ROWS = PolymorphicProxySerializer(
+    component_name="TotalsRow",
+    serializers=[InventoryTotalsSerializer, GroupTotalsSerializer],
+    resource_type_field_name=None,
+    many=True,
+)
+
+
 class TotalsList(Endpoint):
     """One row for each inventory: your own as they stand, and your agency's as last submitted."""
 
-    serializer_class = InventoryTotalsSerializer
     filters = FILTERS
 
-    @takes(unit=UNIT)
-    def list(self, request: Request) -> Response:
+    @extend_schema(responses={200: _ROWS, (200, "text/csv"): OpenApiTypes.BINARY})
+    @takes(
+        group_by=Choice(GROUPINGS, help_text="Add up what the filters leave, by this."),
+        unit=UNIT,
+        format=Choice(["json", "csv"], help_text="CSV is not paged: it holds every row."),
+    )
+    def list(self, request: Request) -> HttpResponseBase:
         system = SYSTEMS.get(self.query.get("unit", ""))
-        page = self.paginate_queryset(self._visible(_PLAIN)) or []
-        return self.get_paginated_response([_row(row, system) for row in page])
+        shape: type[serializers.Serializer]
+        if by := self.query.get("group_by"):
+            totals = self._visible(Totals.objects.all())
+            system = system or _shared_system(totals)
+            rows, self.ordering, shape = grouped(totals, by), ("key",), GroupTotalsSerializer
+            show = partial(_group, by=by, year=self.query.get("year"), system=system)
+        else:
+            rows, shape = self._visible(_PLAIN), InventoryTotalsSerializer
+            show = partial(_row, system=system)
+        if not self._wants_csv():
+            return self.get_paginated_response(list(map(show, self.paginate_queryset(rows) or [])))
+        if paging := sorted(self.query.keys() & PAGING.keys()):
+            raise refusal((name, "CSV holds every row, so it has no pages.") for name in paging)
+        # Groups are summed once. Inventories come by pages, so no cursor waits on a slow client.
+        pages = [list(rows)] if by else every_page(rows, self.ordering)
+        columns = [name for name in shape().fields if name != "totals"]
+        return totals_csv((map(show, page) for page in pages), columns)
+
+    def _wants_csv(self) -> bool:
+        accepted = self.request.META.get("HTTP_ACCEPT", "")
+        return self.query.get("format", "csv" if accepted.startswith("text/csv") else "") == "csv"
 
     def _visible(self, rows: Any) -> QuerySet[Any]:
         if "facility" in self.query:
             return self.filter_queryset(rows.visible_to(self.user))
-        # As in Endpoint.indexed, and most users are on one side only.
-        pairs = User.objects.filter(pk=self.user.pk).values_list(
-            "memberships__organization", "agency_memberships__agency"
-        )
-        organizations, agencies = (set(ids) - {None} for ids in zip(*pairs, strict=True))
+        organizations, agencies = self.sides()
         if not agencies:
             rows = rows.of(self.user).filter(organization__in=organizations)
         elif not organizations:
@@ -99,6 +145,23 @@ class TotalsList(Endpoint):
         else:
             rows = rows.visible_to(self.user)
         return self.filter_queryset(rows)
+
+
+def _shared_system(totals: QuerySet[Totals]) -> System:
+    return System.US if totals.filter(units=System.US).exists() else System.METRIC
+
+
+def _group(row: Any, by: str, year: int | None, system: System) -> dict[str, Any]:
+    group = as_group(row, by)
+    return {
+        "group_by": by,
+        "key": group.key,
+        "label": group.label,
+        "year": int(group.key) if by == "year" else year,
+        "inventories": group.inventories,
+        "unit": system.ton,
+        "totals": totals_payload(group.emissions, system),
+    }
 
 
 def _row(row: Any, system: System | None) -> dict[str, Any]:

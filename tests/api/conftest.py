@@ -2,9 +2,12 @@ import json
 from decimal import Decimal
 
 import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
 from django.test import Client
 
 from accounts.tokens import issue_token
+from submissions.actions.signing import submit_inventory
+from submissions.preparing import propose
 
 
 class Api:
@@ -41,6 +44,12 @@ class Api:
 
     def delete(self, path):
         return self.expect(204, "DELETE", path)
+
+    def upload(self, path, name, content, status=201, **fields):
+        file = SimpleUploadedFile(name, content)
+        response = self.client.post(f"/api/v1/{path}", {"file": file, **fields})
+        assert response.status_code == status, response.content
+        return json.loads(response.content, parse_float=Decimal)
 
     def faults(self, method, path, body=None):
         """What a 400 says, by field."""
@@ -79,3 +88,54 @@ def year(inventory):
 def dryer(inventory):
     """The id of Example 1's column dryer: 10,000 tons, 0.275 tons of PM-10."""
     return str(inventory.entries.get(operation__name="Dryer").operation_id)
+
+
+@pytest.fixture
+def sign(certifier):
+    def submit(inventory):
+        inventory.refresh_from_db()
+        return submit_inventory(
+            user=certifier, inventory=inventory, shown=propose(inventory).digest
+        )
+
+    return submit
+
+
+@pytest.fixture
+def submission(sign, inventory):
+    return sign(inventory)
+
+
+@pytest.fixture
+def ids(api, api_of, agency_admin, agency, organization, facility, inventory, year, dryer, sign):
+    """One of everything, by the word before its id in a path. Version 2 of 2025 is in draft."""
+    device = {"name": "Spare", "kind": "cyclone", "efficiency": 80}
+    factor = {"factor_pm": 1, "citation": "Example stack test"}
+    threshold = {"program": "Example", "pollutant": "PM-FIL", "amount": 25, "unit": "ton"}
+    threshold |= {"against": "actual", "citation": "Example rule", "agency_id": str(agency.pk)}
+    api.patch(f"{year}operations/{dryer}/", capacity=100, capacity_unit="ton")
+    made = {
+        "control-devices": api.add(f"{year}control-devices/", **device),
+        "permit-limits": api.add(
+            f"{year}permit-limits/", amount=55000, unit="ton", period="rolling"
+        ),
+        "release-points": api.add(
+            f"facilities/{facility.pk}/release-points/", code="S1", type_code="2"
+        ),
+        "saved-factors": api.add("saved-factors/", name="Vendor", parameters=factor),
+        "thresholds": api_of(agency_admin).add("thresholds/", **threshold),
+        "throughputs": api.rows(f"{year}throughputs/")[0],
+        "files": api.upload(f"{year}files/", "test.txt", b"Example stack test"),
+    }
+    submission = sign(inventory)
+    api_of(agency_admin).add(f"submissions/{submission.pk}/comments/", text="Noted.")
+    api.post(f"{year}amend/", reason="A ticket was missed.")
+    sheet = b"operation,source,amount,unit\nDryer,elevator.drying-column,20000,ton\n"
+    made["imports"] = api.upload("imports/", "year.csv", sheet, inventory=inventory.pk)
+    rows = {"facilities": facility, "inventories": inventory, "submissions": submission}
+    rows |= {"agencies": agency, "organizations": organization}
+    return {
+        **{word: row["id"] for word, row in made.items()},
+        **{word: str(row.pk) for word, row in rows.items()},
+        **{"operations": dryer, "sources": "elevator.receiving-truck-mix", "years": 2025},
+    }

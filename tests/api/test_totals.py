@@ -1,9 +1,12 @@
+import csv
+import io
 from decimal import Decimal
 from urllib.parse import quote
 
 import pytest
 from django.utils import timezone
 
+from api import paging
 from tests.cast import make_facility, make_inventory
 
 DRYER = [("Dryer", "elevator.drying-column", 10000)]
@@ -125,5 +128,57 @@ def test_a_page_takes_a_fixed_number_of_queries(api, preparer, django_assert_max
     for number in range(6):
         make_inventory(preparer, make_facility(preparer, f"Elevator {number}"), operations=())
     api.get(path)
-    with django_assert_max_num_queries(3):
+    with django_assert_max_num_queries(4):
         assert len(api.rows(path)) == 6
+
+
+@pytest.mark.parametrize(
+    ("by", "key", "tons"),
+    [
+        ("county", "20161", "3.782"),
+        ("industry", "country-elevator", "4.057"),
+        ("scc", "30200527", "0.55"),
+        ("source", "elevator.drying-column", "0.55"),
+        ("year", "2024", "0.275"),
+    ],
+)
+def test_groups_add_up_their_parts(api, inventory, store, by, key, tons):
+    groups = {group["key"]: group for group in api.rows(f"totals/?group_by={by}")}
+    assert (groups[key]["unit"], groups[key]["totals"]["PM10-FIL"]["value"]) == (
+        "ton",
+        Decimal(tons),
+    )
+
+
+@pytest.mark.parametrize("by", ["facility", "county", "operation", "year"])
+def test_groups_are_paged_and_lose_nothing(api, inventory, store, by):
+    total, following = 0, f"totals/?group_by={by}&page_size=1"
+    while following:
+        page = api.get(following)
+        total, following = total + page["results"][0]["totals"]["PM10-FIL"]["value"], page["next"]
+    assert total == Decimal("4.057")
+
+
+def test_groups_of_metric_facilities_are_in_tonnes(api, inventory, store):
+    [group] = api.rows("totals/?group_by=facility&year=2024")
+    assert (group["label"], group["year"], group["unit"]) == ("Metric Store", 2024, "tonne")
+
+
+def read_csv(response):
+    assert response["Content-Type"] == "text/csv; charset=utf-8"
+    return list(csv.DictReader(io.StringIO(response.getvalue().decode())))
+
+
+def test_csv_holds_every_row_and_no_formula(api, facility, inventory, store, monkeypatch):
+    monkeypatch.setattr(paging, "LARGEST_PAGE", 1)
+    api.patch(f"facilities/{facility.pk}/", name="=1+1")
+    first, second = read_csv(api.send("GET", "totals/?format=csv"))
+    assert (first["facility"], first["PM10-FIL"], first["PM10-FIL_complete"]) == (
+        "'=1+1",
+        "3.782",
+        "true",
+    )
+    assert (second["unit"], second["NOX"]) == ("tonne", "")
+    groups = read_csv(api.send("GET", "totals/?group_by=facility", headers={"Accept": "text/csv"}))
+    assert {group["label"] for group in groups} == {"'=1+1", "Metric Store"}
+    assert list(api.faults("GET", "totals/?format=csv&page_size=1")) == ["page_size"]
