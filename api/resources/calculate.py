@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
-from drf_spectacular.utils import extend_schema
+from drf_spectacular.utils import OpenApiExample, extend_schema
 from rest_framework import serializers
 from rest_framework.permissions import IsAuthenticated
 from rest_framework.request import Request
@@ -34,6 +34,7 @@ from inventory.permits.faults import limit_faults, weight_faults
 from inventory.permits.terms import Basis, Limit, Period, Permit
 
 Faults = Iterator[tuple[str, str]]
+_DRYER = {"source": "elevator.drying-column", "throughputs": [{"amount": 10000, "unit": "ton"}]}
 
 
 class ControlSerializer(StrictModel):
@@ -101,6 +102,7 @@ class Calculate(Endpoint):
         summary="Calculate without storing anything",
         request=CalculationSerializer,
         responses={200: ResultSerializer},
+        examples=[OpenApiExample("A column dryer", {"operations": [_DRYER]}, request_only=True)],
     )
     @takes(unit=UNIT)
     def create(self, request: Request) -> Response:
