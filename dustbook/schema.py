@@ -14,14 +14,10 @@ def applied() -> list[Migration]:
     return sorted(MigrationLoader(connection).applied_migrations)
 
 
-def is_current() -> bool:
-    executor = MigrationExecutor(connection)
-    return not executor.migration_plan(executor.loader.graph.leaf_nodes())
-
-
 def require_current() -> None:
     refuse_newer(applied(), "This database")
-    if not is_current():
+    executor = MigrationExecutor(connection)
+    if executor.migration_plan(executor.loader.graph.leaf_nodes()):
         raise CommandError(
             "This database is new or belongs to an older Dustbook. Check DUSTBOOK_DATA_DIR and "
             "DATABASE_URL, or run `dustbook serve` once."

@@ -32,9 +32,9 @@ def alone() -> Iterator[None]:
 
 def upgrade() -> None:
     schema.refuse_newer(schema.applied(), "This database")
-    if not schema.is_current():
-        call_command("migrate", interactive=False, verbosity=0)
-    call_command("createcachetable")
+    # Even with no migration to apply, since it ends by putting the submissions' triggers in place.
+    call_command("migrate", interactive=False, verbosity=0)
+    call_command("clearsessions")
     # As a job, the recalculation is still owed if this process is stopped halfway.
     with transaction.atomic():
         owed = seed_catalogue() and enqueue(recalculate, label="Recalculating drafts")

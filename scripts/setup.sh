@@ -1,3 +1,4 @@
+# shellcheck shell=bash disable=SC2086,SC2155
 # Sourced by run, test and .ci/run. Written for the bash 3.2 that macOS has.
 
 ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
@@ -83,6 +84,11 @@ install_python_packages() {
   echo "$state" >"$stamp"
 }
 
+# Debian's soffice also comes with Writer alone.
+has_calc() {
+  has soffice && { [ ! -d /usr/lib/libreoffice ] || [ -e /usr/lib/libreoffice/program/libsclo.so ]; }
+}
+
 install_test_tools() {
   local own_browser=""
   if [ -z "${CHROMIUM:-}" ] && ! has chromium && ! has chromium-browser && ! has google-chrome; then
@@ -90,7 +96,7 @@ install_test_tools() {
     if is_mac || is_ubuntu; then own_browser=yes; else want chromium; fi
   fi
   has pdftoppm || want poppler-utils poppler
-  if is_mac; then has soffice; else has localc; fi || want libreoffice-calc libreoffice
+  has_calc || want libreoffice-calc-nogui libreoffice
   if ! has docker-compose && ! docker compose version >/dev/null 2>&1; then
     want "docker-compose$(is_ubuntu && echo -v2)" docker-compose
   fi

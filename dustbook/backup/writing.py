@@ -1,19 +1,18 @@
-from collections.abc import Iterator
-from contextlib import contextmanager
 from typing import IO
 from zipfile import ZIP_DEFLATED, ZipFile
 
 import msgspec
 from django.core.management import CommandError
-from django.db import connection, models, transaction
+from django.db import models
 from django.utils import timezone
 
 from dustbook import schema
 from dustbook.backup.manifest import MANIFEST, Manifest, Table, member, stored_fields
+from dustbook.moment import one_moment
 
 
 def write_backup(file: IO[bytes]) -> Manifest:
-    with _one_moment(), ZipFile(file, "w", ZIP_DEFLATED) as archive:
+    with one_moment(), ZipFile(file, "w", ZIP_DEFLATED) as archive:
         migrations = schema.applied()
         if not migrations:
             raise CommandError(
@@ -26,22 +25,6 @@ def write_backup(file: IO[bytes]) -> Manifest:
                 manifest.tables[name] = _write_table(model, lines)
         archive.writestr(MANIFEST, msgspec.json.format(msgspec.json.encode(manifest)))
     return manifest
-
-
-@contextmanager
-def _one_moment() -> Iterator[None]:
-    """Every read sees the database as the first did, and no writer waits."""
-    if connection.vendor == "sqlite":
-        with connection.cursor() as cursor:
-            cursor.execute("BEGIN DEFERRED")  # atomic() would take the write lock.
-            try:
-                yield
-            finally:
-                cursor.execute("ROLLBACK")
-    else:
-        with transaction.atomic(), connection.cursor() as cursor:
-            cursor.execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ READ ONLY")
-            yield
 
 
 def _write_table(model: type[models.Model], lines: IO[bytes]) -> Table:
