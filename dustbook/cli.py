@@ -26,6 +26,7 @@ usage: dustbook COMMAND [options]
   backup      Write everything to one file. The server may keep running.
   restore     Load a backup into an empty installation.
   verify      Recheck every submission's hash and every stored total.
+  jobs        List the jobs that wait or have failed, and retry them.
   worker      Run jobs from CELERY_BROKER_URL, on a larger installation.
   check       Look for mistakes in the settings. Add --deploy before going public.
 

@@ -3,6 +3,7 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 
 import pytest
+from django.core.management import call_command
 from django.db import connection, transaction
 from django.utils import timezone
 
@@ -113,3 +114,14 @@ def test_a_job_in_a_long_transaction_shows_progress_and_is_left_alone():
             go_on.set()
     assert first.result()
     assert (fresh(row).state, fresh(row).attempts, Organization.objects.count()) == ("done", 1, 1)
+
+
+def test_the_operator_can_retry_what_was_given_up_on_but_not_what_was_refused(capsys):
+    refused, row = enqueue(refuse, label="Importing"), enqueue(found, label="Founding", name="A")
+    Job.objects.filter(pk=row.pk).update(state="running", attempts=6)
+    runner.run_pending()
+    call_command("jobs")
+    assert capsys.readouterr().out.endswith(f"failed   tries: 6  {row.pk}  Founding\n")
+    call_command("jobs", "--retry")
+    assert runner.run_pending() == 1
+    assert (fresh(row).state, fresh(refused).state) == ("done", "failed")
