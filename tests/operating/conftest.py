@@ -7,7 +7,9 @@ import psycopg
 import pytest
 from django.db import connection
 
-from tests.operating.installation import Installation
+from submissions.actions.signing import submit_inventory
+from submissions.preparing import propose
+from tests.operating.installation import Installation, free_port
 
 
 def database_url(name):
@@ -55,3 +57,27 @@ def live(transactional_db, install, settings):
 def real_services():
     if connection.vendor != "postgresql" or not shutil.which("redis-server"):
         pytest.skip("Needs redis-server, and DATABASE_URL set to PostgreSQL. .ci/run has both.")
+
+
+@pytest.fixture
+def broker(real_services, live):
+    """A Redis of the test's own, which it may stop and start."""
+    port = str(free_port())
+    live.environment["CELERY_BROKER_URL"] = f"redis://127.0.0.1:{port}/0"
+
+    def start():
+        redis = live.start("redis-server", "--bind", "127.0.0.1", "--port", port, "--save", "")
+        redis.says("Ready to accept")
+        return redis
+
+    return start
+
+
+@pytest.fixture
+def sign(certifier):
+    def submit(inventory):
+        return submit_inventory(
+            user=certifier, inventory=inventory, shown=propose(inventory).digest
+        )
+
+    return submit

@@ -61,8 +61,9 @@ class Process:
 
     def stop(self, how=signal.SIGKILL):
         """Signals the process and its children, as a terminal does."""
-        with suppress(ProcessLookupError):
-            os.killpg(self.popen.pid, how)
+        if self.popen.returncode is None:
+            with suppress(ProcessLookupError):
+                os.killpg(self.popen.pid, how)
         return self.popen.wait(PATIENCE)
 
 
@@ -104,7 +105,12 @@ class Installation:
         server.says("Ctrl-C")
         return server
 
+    def doom(self, point, *arguments):
+        """Start a command that is killed on reaching a point: see doomed.py."""
+        self.environment["PYTHONPATH"] = str(ROOT)
+        return self.start(sys.executable, "-m", "tests.operating.doomed", point, *arguments)
+
     def close(self):
-        for process in self.processes:
+        for process in reversed(self.processes):
             process.stop()
             print(process.output)
