@@ -32,7 +32,8 @@ _NOT_READY = OpenApiResponse(ErrorSerializer, "`not_ready`, once for each thing 
 
 def file(name: str, media_type: str, summary: str, **parameters: Any) -> Callable[[Any], Any]:
     def declare(method: Any) -> Any:
-        replies: dict[Any, Any] = {(200, media_type): OpenApiTypes.BINARY}
+        body = OpenApiTypes.OBJECT if name.endswith(".json") else OpenApiTypes.BINARY
+        replies: dict[Any, Any] = {(200, media_type): body}
         if name in ("cers.zip", "ff10.csv"):
             replies[409] = _NOT_READY
         method = action(detail=True, url_path=name)(takes(**parameters)(method))

@@ -38,6 +38,8 @@ def test_the_docs_page_works_offline_and_can_try_a_request(
     page, fetched = page_of(viewer), []
     page.on("request", lambda request: fetched.append(request.url))
     page.goto("/api/v1/docs/")
+    page.locator(".opblock").first.wait_for()
+    assert_accessible(page)
     route = page.locator(".opblock", has_text="/api/v1/calculate/")
     route.locator(".opblock-summary-control").click()
     route.get_by_role("button", name="Try it out").click()
@@ -45,12 +47,3 @@ def test_the_docs_page_works_offline_and_can_try_a_request(
     # The example: a column dryer's 10,000 tons at 0.055 lb of PM-10 a ton.
     assert '"value": 0.275' in route.locator(".live-responses-table").inner_text()
     assert [url for url in fetched if not url.startswith((live_server.url, "data:", "blob:"))] == []
-    if SHOT := os.environ.get("SHOT"):
-        page.screenshot(path=SHOT + "1.png", full_page=True)
-        page.set_viewport_size({"width": 390, "height": 1500})
-        page.evaluate("scrollTo(0,0)")
-        page.screenshot(path=SHOT + "2.png")
-        page.set_viewport_size({"width": 1280, "height": 900})
-    page.goto("/api/v1/docs/")
-    page.locator(".opblock").first.wait_for()
-    assert_accessible(page)

@@ -1,6 +1,7 @@
 """The schema is right, and nothing that is sent breaks the server."""
 
 import copy
+import json
 import os
 
 import pytest
@@ -18,7 +19,7 @@ from factors.catalogue import catalogue
 from tests.api.routes import bodies, call, path_ids, routes
 
 # For each route, of valid requests and again of invalid ones. Raise it to search further.
-EXAMPLES = int(os.environ.get("DUSTBOOK_FUZZ_EXAMPLES", "6"))
+EXAMPLES = int(os.environ.get("FUZZ_EXAMPLES", "6"))
 CHECKS = [
     not_a_server_error,
     checks.status_code_conformance,
@@ -150,6 +151,6 @@ def test_no_awkward_value_in_any_field_of_a_good_body_is_a_server_error(everythi
     for route in routes():
         for body in variants(bodies(ids)[route[0]]) if route[0] in bodies(ids) else ():
             with transaction.atomic():
-                response = call(everything, route, ids, body)
+                response = call(everything, route, ids, json.dumps(body))
                 transaction.set_rollback(True)
             assert response.status_code in (200, 201, 204, 400, 409), (route, ascii(body)[:500])
