@@ -43,7 +43,7 @@ class StoredFacility(msgspec.Struct):
     def fingerprint(self) -> bytes:
         years = [(s.inventory.status, s.inputs, s.devices) for s in self.years.values()]
         retired = [[e.retired for e in s.entries.values()] for s in self.years.values()]
-        state = msgspec.json.encode(msgspec.to_builtins([self.members, years, retired], str_keys=True), order="deterministic")
+        state = msgspec.json.encode([self.members, years, retired], order="deterministic")
         return hashlib.sha256(state).digest()
 
 
