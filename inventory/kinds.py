@@ -46,7 +46,9 @@ KINDS = {
         "corn-dry",
         "receiving-hopper-truck handling drying-column cleaning milling bulk-loading",
     ),
-    "corn-wet-mill": _kind("Corn wet mill", "corn-wet", "receiving handling cleaning"),
+    "corn-wet-mill": _kind(
+        "Corn wet mill", "corn-wet", "receiving handling cleaning drying bulk-loading"
+    ),
     "rice-mill": _kind(
         "Rice mill", "rice", "receiving drying paddy-cleaner mill-house aspirator bran-handling"
     ),
@@ -62,7 +64,8 @@ KINDS = {
     "soybean-mill": _kind(
         "Soybean mill",
         "soybean",
-        "receiving handling drying cracking-dehulling flaking meal-dryer meal-cooler bulk-loading",
+        "receiving handling cleaning drying cracking-dehulling flaking meal-dryer meal-cooler "
+        "bulk-loading",
     ),
     "malt-house": _kind("Malt house", "malt", "receiving kiln"),
     "alfalfa-plant": _kind("Alfalfa dehydrator", "alfalfa", "dryer-gas-triple-pass", grain=False),

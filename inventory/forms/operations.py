@@ -11,6 +11,7 @@ from factors.catalogue import Source, catalogue
 from factors.controls import built_in_name
 from factors.methods import METHODS
 from inventory.actions.devices import add_device
+from inventory.actions.frame import Uncalculable
 from inventory.actions.operations import add_operation, change_operation
 from inventory.actions.saved_factors import OWN_FACTOR, save_factor
 from inventory.forms.base import ActionForm, commodity_choices, unit_choices
@@ -160,7 +161,7 @@ class OperationForm(ActionForm):
 
     def is_valid(self) -> bool:
         if self.is_bound and not self.new_device.is_valid() and not self.non_field_errors():
-            self.add_error(None, "The new device needs mending: see its fields below.")
+            self.add_error(None, "The new device has a problem: see its fields below.")
         return super().is_valid()
 
     @transaction.atomic
@@ -186,7 +187,12 @@ class OperationForm(ActionForm):
         if self.row:
             if self.source_chosen and not self.source_chosen.derivable:
                 values["derived"] = False
-            change_operation(user=user, entry=self.row, revision=data["revision"], **values)
+            try:
+                change_operation(user=user, entry=self.row, revision=data["revision"], **values)
+            except Uncalculable as refusal:
+                if any(f.throughput is not None and f.field in FIELD_OF for f in refusal.faults):
+                    self.add_error("source", "The year’s amounts do not fit it. Clear them first.")
+                raise
         else:
             self.added = add_operation(user=user, inventory=inventory, **values)
         if data.get("keep_as"):

@@ -16,6 +16,9 @@ def values(key, edition=""):
     return [None if rates[c].value is None else float(rates[c].value) for c in FILTERABLE]
 
 
+BLANK_IN_MRI_TABLE_6 = ("soybean.cleaning", "corn-wet.drying", "corn-wet.bulk-loading")
+
+
 def test_every_reference_row_is_in_the_catalogue_as_transcribed():
     rows = [r for r in shared_rows("reference/factors.csv") if not r["rule"].startswith("see ")]
     for row in rows:
@@ -37,7 +40,15 @@ def test_every_reference_row_is_in_the_catalogue_as_transcribed():
                 assert (rate.value, rate.origin) == (share * Decimal(row["pm"]), "derived"), row
             else:
                 assert rate is None, row
-    assert len(rows) == sum(s.method == "table" and not s.see for s in SOURCES)
+    tabled = {(s.edition_key, s.key) for s in SOURCES if s.method == "table" and not s.see}
+    assert tabled - {(row["edition"], row["source"]) for row in rows} == {
+        ("mri-legacy", key) for key in BLANK_IN_MRI_TABLE_6
+    }
+
+
+def test_what_the_only_table_for_a_mill_leaves_blank_is_a_gap():
+    for key in BLANK_IN_MRI_TABLE_6:
+        assert [rate.value for rate in catalogue().get(key).rates.values()] == [None] * 3
 
 
 def test_every_cross_reference_keeps_the_mills_scc_and_takes_the_elevators_factor():

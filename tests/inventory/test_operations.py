@@ -191,3 +191,10 @@ def test_a_new_year_gets_its_own_copy_of_the_controls(edit_operation, inventory,
 
     assert following.totals.get().pm10_fil == D("0.00275")
     assert following.devices.get() != inventory.devices.get()
+
+
+def test_a_source_that_the_amounts_do_not_fit_says_what_to_do(edit_operation, inventory):
+    response = edit_operation("Dryer", source="fuel.propane", capacity_unit="gal")
+
+    assert "Clear them first" in response.context["form"].errors["source"][0]
+    assert entry_named(inventory, "Dryer").source == "elevator.drying-column"
