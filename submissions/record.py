@@ -39,7 +39,7 @@ def pdf_of(user: User, report: Report, inventory_id: Id, paper: str | None = Non
 
 def submission_for(user: User, inventory_id: Id, version: int | None = None) -> Submission:
     """That version, or else the latest that the user may see."""
-    rows = Submission.objects.of(user).filter(inventory=inventory_id)
+    rows = Submission.objects.of(user).filter(inventory__id=inventory_id)
     if version is not None:
         rows = rows.filter(version=version)
     if submission := rows.select_related("agency", "decision__reviewer").first():

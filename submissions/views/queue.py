@@ -35,7 +35,12 @@ def review_queue(request: UserRequest) -> HttpResponse:
     form = QueueForm(request.GET)
     form.full_clean()  # A filter that cannot be read is named on the page, and left out.
     given = {name: value for name, value in form.cleaned_data.items() if value}
-    context = {"state": "submitted", "q": "", "year": None, "sort": "oldest"} | given
+    context: dict[str, Any] = {
+        "state": "submitted",
+        "q": "",
+        "year": None,
+        "sort": "oldest",
+    } | given
     listing = _unfiled if context["state"] in ("unfiled", "late") else _filed
     context |= listing(agency, request.GET.get("after"), **context)
     years = {*range(reporting_year() - 8, reporting_year() + 2), context["year"]} - {None}
