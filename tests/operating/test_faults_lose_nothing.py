@@ -10,11 +10,11 @@ import requests
 from celery import Celery
 from django.conf import global_settings
 from django.db import connection
-from imports.actions import confirm_import, start_import
 from pypdf import PdfReader
 
 from accounts.tokens import issue_token
 from dustbook.verifying import mismatches
+from imports.actions import confirm_import, start_import
 from inventory.models import Throughput, Totals
 from jobs.models import Job
 from jobs.runner import run_pending
