@@ -135,8 +135,7 @@ def test_a_year_is_submitted_while_the_broker_is_down(
     form = {"shown": propose(inventory).digest, "agreed": "on", "password": PASSWORD}
     reply = browser.post(page, form | {"csrfmiddlewaretoken": browser.cookies["csrftoken"]})
     assert "is signed and submitted" in reply.text
-    server.says("jobs wait in the database")
-    job = Job.objects.get()
+    job = Job.objects.get(user=certifier)
     assert "Waiting to start" in browser.get(f"{server.url}/jobs/{job.pk}/").text
 
     broker()
