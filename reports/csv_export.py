@@ -59,22 +59,22 @@ def render_csv(reports: Sequence[Report]) -> str:
 
 def _line(line: Line, units: System) -> Row:
     per, amount = line.amount.unit, line.amount.value
-    return {
+    cells: Row = {
         "scc": line.scc,
         "reference": line.reference,
-        "amount": NO_DATA
-        if amount is None
-        else significant(display.amount(amount, per, units), 13),
+        "amount": NO_DATA,
         "amount_unit": spell(local(per, units)),
         "control": line.control,
         "factor_unit": display.factor_unit(per, units),
         "ratings": " ".join(f"{code}:{r.rating}" for code, r in line.rates.items() if r.rating),
-    } | {
-        f"factor_{code}": NO_DATA
-        if rate.value is None
-        else plain(display.factor(rate.value, per, units))
-        for code, rate in line.rates.items()
     }
+    if amount is not None:
+        cells["amount"] = significant(display.amount(amount, per, units), 13)
+    for code, rate in line.rates.items():
+        cells[f"factor_{code}"] = (
+            NO_DATA if rate.value is None else plain(display.factor(rate.value, per, units))
+        )
+    return cells
 
 
 def _figures(figures: Mapping[str, Figure], units: System) -> Row:

@@ -24,37 +24,24 @@ LETTER = 0.6  # Of the font size: the width of a digit.
 SLIVER = 0.4  # Percent: the least that shows a figure is not zero.
 
 
-class Layout(msgspec.Struct, frozen=True):
-    row: int  # Pixels, as is `middle`: where a row's bars and figures are centred.
-    middle: int
-    label_baseline: int
-    label_room: int
-    start: float  # Percent of the width, as is `span`.
-    span: float
-    font_size: int
-    least_pitch: int  # From one column of figures to the next.
+class Layout(msgspec.Struct, frozen=True, kw_only=True):
+    """Heights are pixels from the top of a row."""
+
+    row: int
+    middle: int  # Of the bars.
+    baseline: int  # Of the figures.
+    start: int = 0  # Of the bars, in percent of the width.
+    label_room: int = 44
+    font_size: int = 12
+    least_pitch: int = 54  # From one column of figures to the next.
 
 
-STACKED = Layout(
-    row=46,
-    middle=31,
-    label_baseline=17,
-    label_room=44,
-    start=0,
-    span=42,
-    font_size=12,
-    least_pitch=52,
+BESIDE = Layout(row=46, middle=32, baseline=17)  # The figures stand beside a short name,
+BELOW = Layout(row=62, middle=32, baseline=55)  # or else below the bars.
+PAPER = Layout(
+    row=23, middle=12, baseline=16, start=29, label_room=32, font_size=11, least_pitch=68
 )
-WIDE = Layout(
-    row=23,
-    middle=12,
-    label_baseline=16,
-    label_room=32,
-    start=29,
-    span=38,
-    font_size=11,
-    least_pitch=68,
-)
+PHONE_WIDTH, PAPER_WIDTH = 300, 660
 
 
 def largest_first(rows: Sequence[Row]) -> list[Row]:
@@ -71,20 +58,27 @@ def fold(rows: Sequence[Row], most: int) -> list[Row]:
     return [*(rows[index] for index in sorted(ranks[: most - 1])), (f"{len(rest)} others", others)]
 
 
-def draw(rows: Sequence[Row], units: System, title: str, layout: Layout) -> dict[str, Any]:
+def draw(rows: Sequence[Row], units: System, title: str, *, on_paper: bool) -> dict[str, Any]:
     """The context of charts/bars.svg."""
     cells = [[figures.get(code, Total()) for code in FILTERABLE] for _, figures in rows]
     texts = [[marked_mass(cell, units) for cell in row] for row in cells]
+    layout = PAPER if on_paper else BESIDE
+    letter = LETTER * layout.font_size
     longest = max(width(text) for row in texts for text in row)
-    pitch = max(layout.least_pitch, int(longest * LETTER * layout.font_size) + 4)
+    pitch = max(layout.least_pitch, int(longest * letter) + 4)
+    if not on_paper and any(
+        width(str(name)) * letter + 3 * pitch > PHONE_WIDTH for name, _ in rows
+    ):
+        layout = BELOW
     scale = max((_extent(figures) for _, figures in rows), default=Decimal(0))
+    span = 100 - layout.start - (100 * (3 * pitch + 8) // PAPER_WIDTH if on_paper else 0)
     offsets = [pitch * place for place in (-2, -1, 0)]
     drawn = [
         {
             "y": HEAD + layout.row * index,
             "name": label,
             "label": shorten(str(label), layout.label_room),
-            "bars": _bars(cells[index], scale, layout),
+            "bars": _bars(cells[index], scale, span, layout.middle),
             "figures": [
                 {"dx": dx, "text": text, "gap": cell.tons is None}
                 for dx, text, cell in zip(offsets, texts[index], cells[index], strict=True)
@@ -103,6 +97,7 @@ def draw(rows: Sequence[Row], units: System, title: str, layout: Layout) -> dict
         ),
         "unit": unit.capitalize(),
         "layout": layout,
+        "on_paper": on_paper,
         "heads": [
             {
                 "dx": dx,
@@ -119,11 +114,13 @@ def draw(rows: Sequence[Row], units: System, title: str, layout: Layout) -> dict
     }
 
 
-def _bars(cells: list[Figure | Total], scale: Decimal, layout: Layout) -> list[dict[str, Any]]:
+def _bars(
+    cells: list[Figure | Total], scale: Decimal, span: int, middle: int
+) -> list[dict[str, Any]]:
     return [
         {
-            "width": round(max(float(cell.tons / scale) * layout.span, SLIVER), 2),
-            "y": layout.middle - height // 2,
+            "width": round(max(float(cell.tons / scale) * span, SLIVER), 2),
+            "y": middle - height // 2,
             "height": height,
             "colour": colour,
             "filled": cell.filled,

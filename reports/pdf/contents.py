@@ -10,7 +10,7 @@ from django_countries import countries
 from factors import controls
 from factors.activity import Activity, Device
 from factors.numbers import readable
-from factors.pollutants import CONDENSABLE, FILTERABLE, GASES
+from factors.pollutants import CONDENSABLE, FILTERABLE, GASES, PRIMARY
 from factors.result import Figure, Line, Origin
 from factors.stages import STAGES
 from factors.summary import LineSummary, Total, summarize
@@ -28,7 +28,6 @@ class Operation(msgspec.Struct, frozen=True):
     number: int
     activity: Activity
     line: Line
-    gaps: list[str]
     last_year: LineSummary | None
 
 
@@ -64,10 +63,9 @@ def contents(report: Report) -> dict[str, Any]:
         "with_others": [o for o in operations if o.line.emissions.keys() & others],
         "controls": _controls(operations),
         "controlled": [o for o in operations if o.activity.devices],
-        "with_gaps": [o for o in operations if o.gaps],
+        "with_gaps": _gaps(operations),
         "compared": [o for o in operations if o.line.comparison],
-        "incomplete": [code for code, total in totals.items() if not total.complete],
-        "filled": [code for code, total in totals.items() if total.filled],
+        "incomplete": [c for c, total in totals.items() if not total.complete and c not in PRIMARY],
         "findings": sorted(report.findings, key=lambda f: list(Severity).index(f.severity)),
         "years": [*report.past, summarize(year, report.result)] if year and report.past else [],
         "retired": _retired(report),
@@ -76,7 +74,11 @@ def contents(report: Report) -> dict[str, Any]:
     shown = sections(context)
     numbered = [(number, *section) for number, section in enumerate(shown, 1)]
     half = (len(shown) + 1) // 2
-    return context | {"sections": shown, "contents": (numbered[:half], numbered[half:])}
+    return context | {
+        "sections": shown,
+        "contents": (numbered[:half], numbered[half:]),
+        "charted": min(10, 12 - half),  # So that page one has room for the contents.
+    }
 
 
 def _operations(report: Report) -> list[Operation]:
@@ -88,9 +90,18 @@ def _operations(report: Report) -> list[Operation]:
         key=lambda pair: stages.index(pair[1].stage),
     )
     return [
-        Operation(number, activity, line, list(gap_notes(line)), before.get(line.operation))
+        Operation(number, activity, line, before.get(line.operation))
         for number, (activity, line) in enumerate(pairs, 1)
     ]
+
+
+def _gaps(operations: list[Operation]) -> list[tuple[str, list[str]]]:
+    """Operations that lack the same share a row."""
+    names: dict[str, list[str]] = {}
+    for operation in operations:
+        if gap := " ".join(gap_notes(operation.line)):
+            names.setdefault(gap, []).append(operation.line.name)
+    return list(names.items())
 
 
 def _retired(report: Report) -> list[LineSummary]:

@@ -18,10 +18,10 @@ register = template.Library()
 def bar_chart(
     rows: Iterable[bars.Row], units: str, title: str, most: int = 20, wide: bool = False
 ) -> str:
-    """`wide` sets each row on one line, for paper."""
+    """`wide` sets each row on one line. It is for the PDF, whose stylesheet it needs."""
     if not (shown := bars.fold(list(rows), most)):
         return ""
-    context = bars.draw(shown, System(units), title, bars.WIDE if wide else bars.STACKED)
+    context = bars.draw(shown, System(units), title, on_paper=wide)
     return render_to_string("reports/charts/bars.svg", context)
 
 

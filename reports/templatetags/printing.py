@@ -12,6 +12,7 @@ from factors.result import Amount, Figure, Line, Origin
 from factors.stages import STAGES
 from factors.summary import Total
 from factors.units import System, convert
+from inventory.permits.outlook import Reading
 from reports.gaps import listed
 from reports.marks import mark, marked_mass
 
@@ -88,10 +89,12 @@ def stage_name(stage: str) -> str:
 
 
 @register.filter
-def margin(tons: Decimal | None, units: System) -> str:
-    if tons is None:
+def margin(reading: Reading, units: System) -> str:
+    if reading.margin is None:
         return "–"
-    return f"{display.mass_text(abs(tons), units)}{' over' if tons < 0 else ''}"
+    text = display.mass_text(abs(reading.margin), units)
+    text = mark(text, complete=reading.complete, filled=reading.filled)
+    return f"{text} over" if reading.margin < 0 else text
 
 
 @register.filter

@@ -9,6 +9,7 @@ from factors.amounts import weigh
 from factors.commodities import BUSHEL_WEIGHTS
 from factors.methods import PARAMETER_NAMES
 from factors.units import CONVERTIBLE, System, convert, local, spell
+from reports.csv_export import safe_cell
 from reports.sheet_rows import Cell, Row
 from reports.workbook.book import QUANTITY, QUANTITY_UNIT, Book
 from reports.workbook.table import Formula, Input, Value, number
@@ -105,6 +106,8 @@ def _cell(column: str, cell: Cell | None) -> Value:
         if _PLAIN.fullmatch(cell) and number(Decimal(cell)) == cell:
             cell = Decimal(cell)
         return Input(cell)
+    if isinstance(cell, str) and cell.startswith("'"):
+        cell = safe_cell(cell)  # The reader takes an apostrophe off what looks like a formula.
     if isinstance(cell, Decimal) and Decimal(number(cell)) != cell:
         cell = f"{cell:f}"
     return Input(cell) if column in _FOLLOWED or "efficiency" in column else cell

@@ -136,7 +136,7 @@ class Book:
             "Potential",
             POTENTIAL,
             "Potential to emit",
-            "It follows factors, efficiencies and a rated capacity that bounds it. Other bounds "
+            "It follows factors, efficiencies and a rated capacity that bounds it. Blue bounds "
             "are as exported: the PDF has their working.",
         )
         self.screening = self._table(

@@ -1,8 +1,8 @@
 """The Emissions sheet: a row for each operation and pollutant, which reads from left to right."""
 
+import re
 from collections.abc import Iterable
 from decimal import Decimal
-from itertools import pairwise
 
 import msgspec
 
@@ -18,7 +18,7 @@ from reports.workbook.book import Book, whose
 from reports.workbook.methods import LiveMethod
 from reports.workbook.table import Formula, Input, Value, number, times
 
-_LARGER = {smaller: larger for larger, smaller in pairwise(FILTERABLE)}
+_SHARE_OF = re.compile(r"(?:%|all) of (PM(?:-10)?)")  # In a factor's note.
 _BY_SIZE = {PM10: "control_efficiency_pm10", PM25: "control_efficiency_pm25"}
 _LACKS_DATA = 'OR([amount]="ND",[factor]="ND",[factor]="")'
 _ANY_DEVICE = Device(efficiency=Decimal(0))  # What typing an efficiency on Activity adds.
@@ -121,9 +121,10 @@ def _factor(book: Book, placed: Placed, code: str, rows: dict[str, int], units: 
     value = display.factor(rate.value * passed, per, units)
     if placed.method and (equation := placed.method.formulas.get(code)):
         return Formula(times(equation, display.factor(Decimal(1), per, units)), value)
-    # A footnote or a fill that takes a share of the next larger size follows that factor.
-    larger = _LARGER.get(code)
-    if larger and f"of {LABELS[larger]}" in rate.note and (whole := line.rates[larger].value):
+    # A footnote or a fill that takes a share of a larger size follows that factor.
+    share = _SHARE_OF.search(rate.note)
+    larger = next((size for size in rows if share and LABELS[size] == share[1]), None)
+    if larger and (whole := line.rates[larger].value):
         cell = book.emissions.cell("factor", rows[larger])
         return Formula(f'IF({cell}="ND","ND",{times(cell, rate.value / whole)})', value)
     return Input(value)
