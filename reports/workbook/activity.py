@@ -33,7 +33,7 @@ def row_count(activity: Activity) -> int:
 
 
 def cells(row: Row) -> dict[str, Value]:
-    return {column: _cell(column, row.get(column)) for column in (*row, *ALWAYS)}
+    return {column: _cell(column, cell) for column, cell in row.items()}
 
 
 def conversion(kind: str, units: System) -> str:
@@ -100,7 +100,7 @@ def guard_percentages(book: Book, columns: Sequence[str]) -> None:
             book.activity.validate(column, rule)
 
 
-def _cell(column: str, cell: Cell | None) -> Value:
+def _cell(column: str, cell: Cell) -> Value:
     """A number only where the spreadsheet would give back the very digits."""
     if column in PARAMETER_NAMES and column not in ("scc", "citation") and isinstance(cell, str):
         if _PLAIN.fullmatch(cell) and number(Decimal(cell)) == cell:

@@ -107,6 +107,8 @@ class Book:
             f"{self.standing}. PM, PM-10 and PM-2.5 are filterable; primary adds condensables.",
             "Blue cells are inputs: amounts, controls and parameters on Activity, factors on "
             "Emissions, bushel weights on Constants. Every total follows them.",
+            "Change rows, but add none: a new row on Activity counts only once you import the "
+            "workbook and export it again.",
             "ND is no data, which is not zero. An incomplete total is only the known part; "
             "a filled one rests on an estimate or an upper bound.",
         )
@@ -177,7 +179,7 @@ def _standing(reports: Sequence[Report]) -> str:
 def _activity_table(workbook: Workbook, names: list[str]) -> Table:
     """It can be far wider than a page, so the operation's name repeats on each."""
     columns = [_activity_column(name) for name in names]
-    table = Table(workbook, "Activity", columns)
+    table = Table(workbook, "Activity", columns, sparse=True)
     table.sheet.fit_to_pages(ceil(sum(column.width for column in columns) / PAGE_WIDTH), 0)
     table.sheet.repeat_columns(names.index("operation"))
     table.sheet.freeze_panes(1, names.index("operation") + 1)

@@ -31,7 +31,8 @@ STYLES: dict[str, dict[str, Any]] = {
     "share": {"align": "right", "num_format": "[=0]\\–;[<0.001]0.0E+0;0.0%"},
 }
 STYLES["result"] = STYLES["mass"] | {"bold": True}
-_BODY = {"valign": "top", "bottom": 1, "bottom_color": "#d8dee1"}
+_BODY = {"valign": "top"}
+_RULE = {"bottom": 1, "bottom_color": "#d8dee1"}
 _INPUT = {"font_color": "#0b3fc4"}
 _HEAD = {"bold": True, "text_wrap": True, "font_color": "white", "bg_color": "#16323f"}
 
@@ -64,22 +65,33 @@ class Column(msgspec.Struct, frozen=True):
 
 
 class Table:
-    """Rows are numbered as the spreadsheet numbers them, from 1."""
+    """Rows are numbered as the spreadsheet numbers them, from 1.
+
+    A `sparse` table has gridlines for its rules, so that its many empty cells need no writing.
+    """
 
     def __init__(
-        self, book: Workbook, name: str, columns: Sequence[Column], preamble: Sequence[str] = ()
+        self,
+        book: Workbook,
+        name: str,
+        columns: Sequence[Column],
+        preamble: Sequence[str] = (),
+        *,
+        sparse: bool = False,
     ) -> None:
+        self._sparse = sparse
+        body = _BODY if sparse else _BODY | _RULE
         self.name = name
         self.sheet = book.add_worksheet(name)
         self._places = {column.key: place for place, column in enumerate(columns)}
         self._letters = {key: xl_col_to_name(place) for key, place in self._places.items()}
         self._wrapped = {column.key: column.width for column in columns if column.style == "text"}
         self._formats = [
-            [book.add_format(_BODY | STYLES[column.style] | extra) for extra in ({}, _INPUT)]
+            [book.add_format(body | STYLES[column.style] | extra) for extra in ({}, _INPUT)]
             for column in columns
         ]
         # So that editing such a cell does not turn it into a formula either.
-        self._quoted = book.add_format(_BODY | STYLES["text"] | {"quote_prefix": True})
+        self._quoted = book.add_format(body | STYLES["text"] | {"quote_prefix": True})
         self.next_row = 1
         self._begin(book, columns, preamble)
 
@@ -104,7 +116,8 @@ class Table:
             raise TooLarge(f"A workbook holds {LAST_ROW:,} rows a sheet. Export fewer facilities.")
         self._fit(row, ((values.get(key), room) for key, room in self._wrapped.items()))
         for key, place in self._places.items():
-            self._write(row, place, values.get(key))
+            if (value := values.get(key)) is not None or not self._sparse:
+                self._write(row, place, value)
         self.next_row += 1
         return row
 
@@ -158,7 +171,7 @@ class Table:
         self._head = head + 1
         self.next_row = head + 2
         sheet.freeze_panes(head + 1, 0)
-        sheet.hide_gridlines(2)
+        sheet.hide_gridlines(0 if self._sparse else 2)
         sheet.set_landscape()
         sheet.set_margins(left=0.5, right=0.5)
         sheet.repeat_rows(head)
