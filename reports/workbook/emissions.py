@@ -8,8 +8,8 @@ import msgspec
 
 from factors import controls, display
 from factors.activity import Activity, BuiltIn, Device
-from factors.pollutants import FILTERABLE, LABELS, PM10, PM25, PRIMARY
-from factors.result import Figure, Line, Rate
+from factors.pollutants import CONDENSABLE, FILTERABLE, LABELS, PM10, PM25, PRIMARY
+from factors.result import Figure, Line, Origin, Rate
 from factors.units import System, convert, spell
 from inventory.report import Report
 from reports.gaps import NO_DATA
@@ -42,6 +42,8 @@ def write_emissions(book: Book, report: Report, placed: Placed) -> dict[str, int
     rows: dict[str, int] = {}
     for code, figure in line.emissions.items():
         if code in PRIMARY:
+            if CONDENSABLE in rows:
+                _write_primary(book, report, line, code, rows)
             continue
         rate = line.rates.get(code, Rate())
         cells = _controls(book, placed, code)
@@ -100,6 +102,29 @@ def removal(book: Book, settings_row: int, devices: Iterable[int], code: str) ->
     if len(efficiencies) < 2:
         return f"0+{efficiencies[0]}" if efficiencies else "0"
     return f"100*(1-{'*'.join(f'(1-{cell}/100)' for cell in efficiencies)})"
+
+
+def _write_primary(book: Book, report: Report, line: Line, code: str, rows: dict[str, int]) -> None:
+    units, figure = report.result.units, line.emissions[code]
+
+    def both(key: str) -> list[str]:
+        return [book.emissions.cell(key, rows[part]) for part in (PRIMARY[code], CONDENSABLE)]
+
+    whole = 'AND({}="complete",{}="complete")'.format(*both("status"))
+    tons = f"SUM({','.join(both('tons'))})"
+    book.emissions.append(
+        {
+            **whose(report),
+            "operation": line.name,
+            "pollutant": LABELS[code],
+            "tons": Formula(f'IF(OR({tons}>0,{whole}),{tons},"ND")', in_units(figure.tons, units)),
+            "origin": Origin.FILLED if figure.filled else None,
+            "unit": spell(units.ton),
+            "status": Formula(
+                f'IF([tons]="ND","no data",IF({whole},"complete","incomplete"))', status(figure)
+            ),
+        }
+    )
 
 
 def _if_known(by_stack: str, otherwise: str) -> str:
