@@ -73,7 +73,9 @@ def limit_use(limit: Limit, inputs: Inputs, now: Summary, last_year: Summary | N
         state = Use.EXCEEDED if share > 100 else Use.NEAR
     note = "" if whole else "Data is missing, so use may be higher than shown."
     if rolling and not whole:
-        note += " A rolling limit needs every month of this year and last: type 0 for an idle one."
+        note += " A rolling limit needs every month of this year and last."
+    if not whole:
+        note += " Type 0 for a month that stood idle."
     return replace(use, windows=tuple(windows), peak=peak, share=share, state=state, note=note)
 
 
@@ -84,10 +86,12 @@ def _uses(limit: Limit, summary: Summary) -> tuple[Known, list[Known]]:
     for line in summary.lines:
         if (total := _counted(limit, line)) is None:
             continue
-        years.append((total.tons, total.complete))
         amount = line.amount
         dated = significant(sum(amount.months.values(), Decimal(0)), 12)
         all_dated = dated == significant(amount.value or Decimal(0), 12)
+        # Entered by month, a year is whole only with all twelve.
+        whole = not (all_dated and amount.value) or len(amount.months) == 12
+        years.append((total.tons, total.complete and whole))
         for month in MONTHS:
             part = amount.months.get(month)
             if total.tons == 0 and total.complete:

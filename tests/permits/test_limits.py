@@ -43,14 +43,17 @@ def test_a_rolling_limit_reaches_across_the_years_end(op, report_of):
     assert (use.state, use.share) == ("exceeded", 110)
 
 
-def test_a_month_without_data_is_missing_and_not_zero(op, report_of):
+@pytest.mark.parametrize("period", Period)
+@pytest.mark.parametrize("month", [3, 12])
+def test_a_month_without_data_is_missing_and_not_zero(op, report_of, month, period):
     amounts = months(m1=10)
-    del amounts[3]
+    del amounts[month]
+    limits = (Limit(amount=D(1000), unit="ton", period=period),)
 
-    report = report_of(op("Pit", PIT, amounts), past=[[op("Pit", PIT, months())]], limits=ROLLING)
+    report = report_of(op("Pit", PIT, amounts), past=[[op("Pit", PIT, months())]], limits=limits)
 
     use = report.outlook.limits[0]
-    assert [w.month for w in use.windows if w.missing] == [3]
+    assert [w.month for w in use.windows if w.missing] == [month]
     assert use.state == "cannot tell"
 
 
