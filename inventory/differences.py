@@ -8,9 +8,10 @@ from typing import Any
 import msgspec
 
 from factors.activity import Activity, Throughput
+from factors.catalogue import catalogue
 from factors.controls import device_name
 from factors.numbers import as_typed
-from factors.units import spell
+from factors.units import UNITS
 from inventory.inputs import Inputs, Routing
 from inventory.permits.terms import THROUGHPUT
 
@@ -81,6 +82,8 @@ def _operation_facts(activity: Activity | None, routing: Routing) -> Facts:
     if activity is None:
         return {}
     facts = _facts(activity, "operation", "parameters", "throughputs", "devices")
+    if editions := catalogue().editions_of(activity.source):
+        facts["Source"] = f"{editions[0].name} ({activity.source})"
     facts |= {_label(name): text for name, text in activity.parameters.items()}
     for throughput in activity.throughputs:
         month = calendar.month_name[throughput.month or 0]
@@ -137,4 +140,5 @@ def _text(value: Any) -> str:
 
 def _amount(throughput: Throughput) -> str:
     weight = f" at {as_typed(throughput.bushel_weight)} lb/bu" if throughput.bushel_weight else ""
-    return f"{as_typed(throughput.amount)} {spell(throughput.unit)}{weight}"
+    unit = "short tons" if throughput.unit == "ton" else UNITS[throughput.unit].label
+    return f"{as_typed(throughput.amount)} {unit}{weight}"

@@ -26,10 +26,6 @@ def report_for(user: User, inventory_id: Id, version: int | None = None) -> Repo
     return _draft(user, inventory_id, version) or submission_for(user, inventory_id, version).report
 
 
-def pdf_for(user: User, inventory_id: Id, version: int | None = None) -> bytes:
-    return pdf_of(user, report_for(user, inventory_id, version), inventory_id)
-
-
 def pdf_of(user: User, report: Report, inventory_id: Id, paper: str | None = None) -> bytes:
     """The PDF of a report that `report_for` gave. A copy of record has the paper it was made on."""
     if report.certification is None:

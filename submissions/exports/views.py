@@ -3,7 +3,7 @@
 import uuid
 from collections.abc import Callable
 
-from django.http import Http404, HttpResponse, HttpResponseBase
+from django.http import HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, render
 from django.views.decorators.http import require_safe
 
@@ -14,6 +14,7 @@ from reports.epa.readiness import Format, NotReady, cautions_of, gaps_of, needs_
 from submissions.exports import responses
 from submissions.exports.links import tasks
 from submissions.models import Filing, Submission
+from submissions.views.downloads import version_asked
 from submissions.views.framing import frame_context
 
 NOT_READY = 409
@@ -21,7 +22,7 @@ NOT_READY = 409
 
 @require_safe
 def downloads(request: UserRequest, pk: uuid.UUID, status: int = 200) -> HttpResponse:
-    report = responses.report_to_export(request.user, pk, _version(request))
+    report = responses.report_to_export(request.user, pk, version_asked(request))
     context = frame_context(request.user, pk)
     inventory = context.get("inventory")  # A reviewer gets none.
     preparer = inventory and has_role(
@@ -51,7 +52,7 @@ def downloads(request: UserRequest, pk: uuid.UUID, status: int = 200) -> HttpRes
 @require_safe
 def file(request: UserRequest, pk: uuid.UUID, respond: Callable[..., HttpResponse]) -> HttpResponse:
     try:
-        return respond(request.user, pk, _version(request))
+        return respond(request.user, pk, version_asked(request))
     except NotReady:
         return downloads(request, pk, NOT_READY)
 
@@ -106,10 +107,3 @@ def agency_file(request: UserRequest, pk: uuid.UUID, year: int, format: Format) 
         )
     except NotReady:
         return agency_year(request, pk, year, NOT_READY)
-
-
-def _version(request: UserRequest) -> int | None:
-    try:
-        return int(request.GET["version"]) if "version" in request.GET else None
-    except ValueError:
-        raise Http404 from None

@@ -12,7 +12,7 @@ from submissions.record import download, filename, pdf_of, report_for, submissio
 
 @require_safe
 def report_pdf(request: UserRequest, pk: uuid.UUID) -> HttpResponse:
-    report = report_for(request.user, pk, _version(request))
+    report = report_for(request.user, pk, version_asked(request))
     paper = request.GET.get("paper")
     if paper not in (None, "letter", "a4"):
         raise BadRequest("The paper must be letter or a4.")
@@ -34,7 +34,7 @@ def file(request: UserRequest, pk: uuid.UUID) -> HttpResponse:
     return download(bytes(upload.content), upload.name, "application/octet-stream")
 
 
-def _version(request: UserRequest) -> int | None:
+def version_asked(request: UserRequest) -> int | None:
     try:
         return int(request.GET["version"]) if "version" in request.GET else None
     except ValueError:

@@ -70,7 +70,7 @@ def test_confirming_stores_totals_counts_revisions_and_writes_history(
     assert dict(inventory.entries.values_list("operation__name", "revision")) == revisions
     event = inventory.events.first()
     assert (event.actor, event.text) == (preparer, "Imported from sheet.csv")
-    assert [(c["subject"], c["after"]) for c in event.changes] == [("Dryer", "20,000 short ton")]
+    assert [(c["subject"], c["after"]) for c in event.changes] == [("Dryer", "20,000 short tons")]
     assert not ImportFile.objects.exists()
     (summary,) = load_summaries([inventory.totals.get()])
     fresh = summarize(2025, load_inputs(inventory).calculate())

@@ -124,7 +124,7 @@ def test_a_change_is_recorded_with_its_author(type_amounts, inventory, preparer)
     change = event.changes[0]
     assert event.actor == preparer
     assert (change["subject"], change["field"]) == ("Dryer", "Amount")
-    assert (change["before"], change["after"]) == ("10,000 short ton", "12,000 short ton")
+    assert (change["before"], change["after"]) == ("10,000 short tons", "12,000 short tons")
 
 
 def test_a_new_year_shows_last_years_amounts_beside_empty_fields(staff, preparer, inventory):
