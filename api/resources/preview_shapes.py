@@ -20,7 +20,7 @@ from inventory.payload import totals_payload
 
 class TotalsInOwnUnit(ByPollutant):
     def get_attribute(self, instance: InventoryPreview) -> Any:
-        return totals_payload(super().get_attribute(instance), instance.units)
+        return totals_payload(getattr(instance, str(self.source)), instance.units)
 
 
 class SheetFaultSerializer(Serializer):

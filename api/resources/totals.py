@@ -127,7 +127,7 @@ class TotalsList(Endpoint):
             raise refusal((name, "CSV holds every row, so it has no pages.") for name in paging)
         # Groups are summed once. Inventories come by pages, so no cursor waits on a slow client.
         pages = [list(rows)] if by else every_page(rows, self.ordering)
-        columns = [name for name in shape().fields if name != "totals"]
+        columns = [name for name in shape().get_fields() if name != "totals"]
         return totals_csv((map(show, page) for page in pages), columns)
 
     def _wants_csv(self) -> bool:
