@@ -1,4 +1,5 @@
 import hashlib
+import re
 from collections import defaultdict
 from collections.abc import Sequence
 from typing import Any
@@ -95,7 +96,7 @@ def _field(question: Question) -> forms.Field:
     if question.topic == COLUMN:
         choices = [(IGNORE, "Leave it out"), *_columns(question.answer)]
     elif question.topic == "source":
-        choices = [(SKIP, "Leave its rows out"), *_sources()]
+        choices = [(SKIP, "Leave its rows out"), *_sources(question.hint)]
     if choices:
         return forms.ChoiceField(
             choices=[("", "Choose")] * (not question.answer) + choices, **common
@@ -113,8 +114,11 @@ def _columns(current: str) -> list[Any]:
     return [*numbered, *groups.items()]
 
 
-def _sources() -> list[Any]:
-    groups = defaultdict(list)
+def _sources(hint: str) -> list[Any]:
+    """Those that the hint names come first."""
+    named = set(re.findall(r"[a-z-]+\.[a-z-]+", hint))
+    likely = [(s.key, f"{s.industry_name}: {s.name}") for s in catalogue().newest if s.key in named]
+    groups = defaultdict(list, {"Likely": likely} if likely else {})
     for source in catalogue().newest:
         label = f"{source.name} (superseded)" if source.superseded else source.name
         groups[source.industry_name].append((source.key, label))

@@ -57,6 +57,8 @@ class Devices:
         devices = dict(enumerate(before.devices[: max(series)], 1))
         for number, settings in series.items():
             stored = devices.pop(number, None)
+            if not (stored or any(setting.value for setting in settings.values())):
+                continue  # A “no” or a 0, filled down a column, makes no device.
             if not _says_none(settings) and (
                 device := self._device(settings, stored, number, stated)
             ):

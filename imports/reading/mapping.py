@@ -122,7 +122,7 @@ def _ask_about(
                 f"Column {strip.letter}" + (f", “{strip.heading}”" if strip.heading else ""),
                 default="" if doubt else keys.get(strip.letter, IGNORE),
                 sure=strip.letter not in unknown or not samples,
-                problem=doubt or (f"It holds {'; '.join(samples)}" if samples else "It is empty."),
+                problem=doubt or (f"Such as: {'; '.join(samples)}" if samples else "It is empty."),
             )
         if doubt:
             place = {"column": strip.heading, "letter": strip.letter}

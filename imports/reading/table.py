@@ -99,7 +99,7 @@ def open_table(content: bytes, remarks: Remarks) -> Table:
         start.top[start.at + 1 :],
     )
     if titles:
-        title = next(shown(cell) for cell in titles[0][1] if cell != "")
+        title = next(shown(tidy(cell)) for cell in titles[0][1] if cell != "")
         remarks.skipped([row for row, _ in titles], f"above the headings (“{title[:60]}”)")
     headings = [" ".join(shown(tidy(cell)).split()) for cell in cells]
     strips = [
