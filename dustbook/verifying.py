@@ -37,7 +37,7 @@ def _check(inventories: list[Inventory]) -> Iterator[str]:
         if inventory.is_draft and inventory.version == 1:
             continue
         latest = inventory.submissions.first()
-        if (signed := _signed(latest)) is None:
+        if (signed := _signed(latest, inventory.year)) is None:
             yield f"{inventory} has no signed data that can be read."
             continue
         sides = [] if inventory.is_draft else [(False, "totals")]
@@ -48,12 +48,12 @@ def _check(inventories: list[Inventory]) -> Iterator[str]:
                 yield f"The {name} of {inventory} differ from what was signed: {wrong}."
 
 
-def _signed(submission: Submission | None) -> Summary | None:
+def _signed(submission: Submission | None, year: int) -> Summary | None:
     try:
         report = submission.report if submission else None
     except (msgspec.MsgspecError, ValueError):
         return None
-    return summarize(report.inputs.year, report.result) if report else None
+    return summarize(year, report.result) if report else None
 
 
 def _difference(stored: Summary | None, right: Summary) -> str:
