@@ -11,19 +11,21 @@ from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, render
 from django.urls import reverse
 from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_safe
 
 from accounts import teams
 from accounts.forms.teams import InviteeForm, NewTeamForm, SearchForm
 from accounts.invitations import invite_first_admin
 from accounts.models import Agency, Organization, Team
 from accounts.requests import UserRequest
-from accounts.views.frame import posted
+from accounts.views.frame import form_page, posted
 from accounts.views.invitations import show_link
 
 MODELS: dict[str, Any] = {Organization.kind: Organization, Agency.kind: Agency}
 PAGE_SIZE = 50
 
 
+@require_safe
 def directory(request: UserRequest, kind: str) -> HttpResponse:
     teams.require_administrator(request.user)
     search = SearchForm(request.GET)
@@ -35,6 +37,7 @@ def directory(request: UserRequest, kind: str) -> HttpResponse:
 
 
 @never_cache
+@form_page
 def new_team(request: UserRequest, kind: str) -> HttpResponse:
     teams.require_administrator(request.user)
     form = NewTeamForm(posted(request))
@@ -50,6 +53,7 @@ def new_team(request: UserRequest, kind: str) -> HttpResponse:
 
 
 @never_cache
+@form_page
 def first_admin(request: UserRequest, kind: str, pk: UUID) -> HttpResponse:
     teams.require_administrator(request.user)
     team = get_object_or_404(MODELS[kind], pk=pk, memberships=None)

@@ -14,12 +14,13 @@ from accounts.forms.teams import InvitationForm, describe_role
 from accounts.forms.users import NewUserForm
 from accounts.models import Invitation, Team, User
 from accounts.requests import UserRequest
-from accounts.views.frame import posted
+from accounts.views.frame import form_page, posted
 from accounts.views.signing_in import sign_in_new_user
 from accounts.views.teams import get_team
 
 
 @never_cache
+@form_page
 def invite(request: UserRequest, kind: str, pk: UUID) -> HttpResponse:
     team = get_team(request.user, kind, pk)
     teams.require_admin(request.user, team)
@@ -55,6 +56,7 @@ def revoke(request: UserRequest, kind: str, pk: UUID, invitation_pk: UUID) -> Ht
 
 @login_not_required
 @never_cache
+@form_page
 def join(request: HttpRequest) -> HttpResponse:
     """Only a POST uses the link up, since mail scanners open every link they see."""
     try:

@@ -10,9 +10,10 @@ from accounts import passwords
 from accounts.forms.passwords import ChangePasswordForm, ForgottenPasswordForm, NewPasswordForm
 from accounts.models import User
 from accounts.requests import UserRequest
-from accounts.views.frame import posted
+from accounts.views.frame import form_page, posted
 
 
+@form_page
 def change(request: UserRequest) -> HttpResponse:
     form = ChangePasswordForm(request, posted(request))
     if form.is_valid():
@@ -24,6 +25,7 @@ def change(request: UserRequest) -> HttpResponse:
 
 
 @login_not_required
+@form_page
 def forgotten(request: HttpRequest) -> HttpResponse:
     form = ForgottenPasswordForm(posted(request)) if settings.MAIL_CONFIGURED else None
     if form and form.is_valid():
@@ -39,6 +41,7 @@ def forgotten(request: HttpRequest) -> HttpResponse:
 
 @login_not_required
 @never_cache
+@form_page
 def reset(request: HttpRequest) -> HttpResponse:
     user = passwords.user_to_reset(request.GET.get("user", ""), request.GET.get("key", ""))
     if user is None:

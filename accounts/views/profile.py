@@ -10,9 +10,10 @@ from accounts.forms.users import PersonForm, ProfileForm, TokenForm
 from accounts.requests import UserRequest
 from accounts.tokens import issue_token
 from accounts.users import update_profile
-from accounts.views.frame import posted
+from accounts.views.frame import form_page, posted
 
 
+@form_page
 def profile(request: UserRequest) -> HttpResponse:
     initial = {name: getattr(request.user, name) for name in PersonForm.base_fields}
     form = ProfileForm(request, posted(request), initial=initial)
@@ -24,6 +25,7 @@ def profile(request: UserRequest) -> HttpResponse:
 
 
 @never_cache
+@form_page
 def tokens(request: UserRequest) -> HttpResponse:
     form, secret = TokenForm(posted(request)), None
     if form.is_valid():

@@ -19,7 +19,7 @@ from accounts.forms.second_factor import CodeForm, TurnOnForm
 from accounts.middleware import second_factor_not_required
 from accounts.requests import UserRequest
 from accounts.second_factor import Step
-from accounts.views.frame import next_page, posted
+from accounts.views.frame import form_page, next_page, posted
 
 # A key not yet confirmed stays in the session, where no other browser is shown it.
 PENDING_KEY = "pending_totp_key"
@@ -28,6 +28,7 @@ WITHOUT_MENU = {"user": None}
 
 @second_factor_not_required
 @never_cache
+@form_page
 def give_code(request: UserRequest) -> HttpResponse:
     if second_factor.step_owed(request.user) is not Step.GIVE_CODE:
         return redirect(next_page(request))
@@ -48,6 +49,7 @@ def give_code(request: UserRequest) -> HttpResponse:
 
 @second_factor_not_required
 @never_cache
+@form_page
 def set_up(request: UserRequest) -> HttpResponse:
     step = second_factor.step_owed(request.user)
     if step is Step.GIVE_CODE:  # Or the password alone could swap in another phone.
@@ -79,6 +81,7 @@ def set_up(request: UserRequest) -> HttpResponse:
 
 
 @never_cache
+@form_page
 def manage(request: UserRequest) -> HttpResponse:
     is_on = second_factor.is_on(request.user)
     form = ConfirmPasswordForm(request, posted(request))

@@ -14,10 +14,11 @@ from accounts.forms.passwords import LoginForm
 from accounts.forms.users import SetupForm
 from accounts.models import User
 from accounts.second_factor import step_owed
-from accounts.views.frame import posted
+from accounts.views.frame import form_page, posted
 
 
 class LoginView(auth_views.LoginView):
+    http_method_names = ["get", "head", "post"]
     form_class = LoginForm
     template_name = "accounts/login.html"
     redirect_authenticated_user = True
@@ -31,7 +32,7 @@ class LoginView(auth_views.LoginView):
         return reverse(step, query={"next": page}) if step else page
 
 
-logout = login_not_required(auth_views.LogoutView.as_view())
+logout = login_not_required(auth_views.LogoutView.as_view(http_method_names=["post"]))
 
 
 def sign_in_new_user(request: HttpRequest, user: User) -> None:
@@ -40,6 +41,7 @@ def sign_in_new_user(request: HttpRequest, user: User) -> None:
 
 @login_not_required
 @never_cache
+@form_page
 def setup(request: HttpRequest) -> HttpResponse:
     if not (first_run.awaits_setup() and first_run.is_setup_key(request.GET.get("key", ""))):
         return _setup_closed(request)

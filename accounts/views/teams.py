@@ -7,12 +7,13 @@ from django.db.models import QuerySet
 from django.db.models.functions import Lower
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.views.decorators.http import require_safe
 
 from accounts import teams
 from accounts.forms.teams import AgencyForm, OrganizationForm, RoleForm
 from accounts.models import Agency, Member, Organization, Team, User
 from accounts.requests import UserRequest
-from accounts.views.frame import posted
+from accounts.views.frame import form_page, posted
 
 
 def get_team(user: User, kind: str, pk: UUID) -> Team:
@@ -21,6 +22,7 @@ def get_team(user: User, kind: str, pk: UUID) -> Team:
     return get_object_or_404(Organization.objects.of(user), pk=pk)
 
 
+@require_safe
 def people(request: UserRequest) -> HttpResponse:
     mine: list[Team] = [*Organization.objects.of(request.user), *Agency.objects.of(request.user)]
     if len(mine) == 1:
@@ -28,6 +30,7 @@ def people(request: UserRequest) -> HttpResponse:
     return render(request, "accounts/people.html", {"teams": mine})
 
 
+@require_safe
 def members(request: UserRequest, kind: str, pk: UUID) -> HttpResponse:
     team = get_team(request.user, kind, pk)
     is_admin = teams.is_admin(request.user, team)
@@ -41,6 +44,7 @@ def members(request: UserRequest, kind: str, pk: UUID) -> HttpResponse:
     return render(request, "accounts/members.html", context)
 
 
+@form_page
 def change_role(request: UserRequest, kind: str, pk: UUID, member_pk: UUID) -> HttpResponse:
     team = get_team(request.user, kind, pk)
     teams.require_admin(request.user, team)
@@ -58,6 +62,7 @@ def change_role(request: UserRequest, kind: str, pk: UUID, member_pk: UUID) -> H
     return render(request, "accounts/member.html", {"team": team, "member": member, "form": form})
 
 
+@form_page
 def remove_member(request: UserRequest, kind: str, pk: UUID, member_pk: UUID) -> HttpResponse:
     team = get_team(request.user, kind, pk)
     member = _get_member(team, member_pk)
@@ -76,6 +81,7 @@ def remove_member(request: UserRequest, kind: str, pk: UUID, member_pk: UUID) ->
     return redirect("people" if leaving else team)
 
 
+@form_page
 def team_settings(request: UserRequest, kind: str, pk: UUID) -> HttpResponse:
     team = get_team(request.user, kind, pk)
     teams.require_admin(request.user, team)
