@@ -7,6 +7,8 @@ from decimal import Decimal
 from typing import Any, TypeVar
 
 import msgspec
+from django.db.models import QuerySet
+from msgspec.structs import replace
 
 from factors import activity
 from factors.activity import Activity, BuiltIn, Device, Fill, Release
@@ -28,6 +30,7 @@ from inventory.models import (
 )
 from inventory.permits.terms import Basis, Limit, Period, Permit
 from inventory.permits.thresholds import Threshold
+from inventory.prepared import prepared
 from inventory.report import Report
 
 PAST_YEARS = 5
@@ -41,9 +44,7 @@ def load_report(inventory: Inventory, past: Sequence[Summary] | None = None) -> 
     thresholds = [_copy(Threshold, row, in_serious_nonattainment=None) for row in added]
     explanations = {(e.code, e.operation): e.text for e in inventory.explanations.all()}
     report = compile_report(load_inputs(inventory), past, explanations, thresholds)
-    return msgspec.structs.replace(
-        report, version=inventory.version, amendment_reason=inventory.amendment_reason
-    )
+    return replace(report, version=inventory.version, amendment_reason=inventory.amendment_reason)
 
 
 def load_past(inventory: Inventory) -> list[Summary]:
@@ -63,25 +64,46 @@ def load_inputs(inventory: Inventory) -> Inputs:
     return load_many([inventory])[0]
 
 
+@prepared
+def _throughputs(*inventories: uuid.UUID) -> QuerySet[Any, Any]:
+    rows = Throughput.objects.filter(entry__inventory__id__in=inventories)
+    return rows.values_list("entry", *activity.Throughput.__struct_fields__)
+
+
+@prepared
+def _steps(*inventories: uuid.UUID) -> QuerySet[ControlStep]:
+    return ControlStep.objects.filter(entry__inventory__id__in=inventories).select_related("device")
+
+
+@prepared
+def _limits(*inventories: uuid.UUID) -> QuerySet[PermitLimit]:
+    return PermitLimit.objects.filter(inventory__id__in=inventories).select_related("entry")
+
+
+@prepared
+def _entries(*inventories: uuid.UUID) -> QuerySet[Entry]:
+    rows = Entry.objects.filter(inventory__id__in=inventories)
+    return rows.select_related("operation", "stack", "fugitive_point")
+
+
 def load_many(inventories: Sequence[Inventory]) -> list[Inputs]:
     """Four queries, if the inventories come with facility, organization and agency."""
     ids = [inventory.pk for inventory in inventories]
+    if not ids:
+        return []
     throughputs = defaultdict(list)
-    columns = activity.Throughput.__struct_fields__
-    stored = Throughput.objects.filter(entry__inventory__in=ids)
-    for entry_id, *values in stored.values_list("entry", *columns):
+    for entry_id, *values in _throughputs(*ids):
         throughputs[entry_id].append(activity.Throughput(*values))
     devices = defaultdict(list)
-    for step in ControlStep.objects.filter(entry__inventory__in=ids).select_related("device"):
+    for step in _steps(*ids):
         devices[step.entry_id].append(as_device(step.device))
     limits = defaultdict(list)
-    for limit in PermitLimit.objects.filter(inventory__in=ids).select_related("entry"):
+    for limit in _limits(*ids):
         limits[limit.inventory_id].append(as_limit(limit))
 
     activities: dict[uuid.UUID, list[Activity]] = defaultdict(list)
     routing: dict[uuid.UUID, dict[str, Routing]] = defaultdict(dict)
-    entries = Entry.objects.filter(inventory__in=ids).select_related("operation")
-    for entry in entries.prefetch_related("stack", "fugitive_point"):
+    for entry in _entries(*ids):
         activities[entry.inventory_id].append(
             as_activity(entry, throughputs[entry.pk], devices[entry.pk])
         )
@@ -98,6 +120,26 @@ def load_many(inventories: Sequence[Inventory]) -> list[Inputs]:
         )
         for inventory in inventories
     ]
+
+
+def reload_amounts(inputs: Inputs, entry: Entry) -> Inputs:
+    """What `load_inputs` would give, if nothing but this entry's amounts has changed."""
+    amounts = {
+        "throughputs": tuple(activity.Throughput(*values) for values in _amounts(entry.pk)),
+        "idle": entry.idle,
+        "derived": entry.derived,
+    }
+    activities = tuple(
+        replace(each, **amounts) if each.operation == str(entry.operation_id) else each
+        for each in inputs.activities
+    )
+    return replace(inputs, activities=activities)
+
+
+@prepared
+def _amounts(entry: uuid.UUID) -> QuerySet[Any, Any]:
+    rows = Throughput.objects.filter(entry=entry)
+    return rows.values_list(*activity.Throughput.__struct_fields__)
 
 
 def as_site(facility: Facility) -> Site:

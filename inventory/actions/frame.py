@@ -1,7 +1,8 @@
 """What happens around every change to a year."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from functools import cache
 from typing import Any
 
 import msgspec
@@ -12,8 +13,9 @@ from accounts.models import Role, User, require_role
 from factors.faults import Fault
 from inventory.differences import Difference, differences
 from inventory.inputs import Inputs
-from inventory.loading import load_inputs, load_many
-from inventory.models import Event, Facility, Inventory, Status
+from inventory.loading import load_inputs, load_many, reload_amounts
+from inventory.models import Entry, Event, Facility, Inventory, Status
+from inventory.prepared import prepared
 from inventory.storing import store_totals
 
 
@@ -40,13 +42,17 @@ class Uncalculable(ValidationError):
         self.name, self.faults = name, faults
 
 
+@prepared
+def _locked_facility(pk: Any) -> models.QuerySet[Facility]:
+    rows = Facility.objects.select_for_update(of=["self"], no_key=True)
+    return rows.select_related("organization", "agency").filter(pk=pk)
+
+
 def lock_facility(facility_id: Any) -> Facility:
     """Writers of one facility take turns. With this one lock there is no order to get wrong."""
-    rows = Facility.objects.select_for_update(of=["self"], no_key=True)
-    try:
-        return rows.select_related("organization", "agency").get(pk=facility_id)
-    except Facility.DoesNotExist:
-        raise Conflict("Somebody has deleted this facility.") from None
+    if not (found := _locked_facility(facility_id)):
+        raise Conflict("Somebody has deleted this facility.")
+    return found[0]
 
 
 def lock(inventory: Inventory) -> None:
@@ -63,10 +69,14 @@ def lock_draft(inventory: Inventory, user: User) -> None:
         raise Locked(f"{inventory.year} has been submitted. Amend it to make changes.")
 
 
+@cache
+def _reader(model: type[models.Model]) -> Callable[[Any], list[dict[str, Any]]]:
+    return prepared(lambda pk: model._default_manager.filter(pk=pk).order_by().values())
+
+
 def reread(row: models.Model, revision: int | None = None) -> None:
     """Bring a row up to date under the lock, and refuse if it has moved past `revision`."""
-    fields = [field.attname for field in row._meta.concrete_fields]
-    current = type(row)._default_manager.filter(pk=row.pk).values(*fields).first()
+    current = next(iter(_reader(row._meta.model)(row.pk)), None)
     if current is None:
         raise Conflict("Somebody has removed this while you were working on it.")
     for name, value in current.items():
@@ -95,13 +105,17 @@ def refuse_twin(rows: models.QuerySet[Any], row: models.Model, field: str, messa
 
 
 @contextmanager
-def changing(inventory: Inventory, user: User) -> Iterator[None]:
-    """Lock a draft; afterwards recalculate it, store its totals and record what changed."""
+def changing(inventory: Inventory, user: User, amounts_of: Entry | None = None) -> Iterator[None]:
+    """Lock a draft; afterwards recalculate it, store its totals and record what changed.
+
+    `amounts_of` promises that only this entry's amounts change, so the rest is read once.
+    """
     with transaction.atomic():
         lock_draft(inventory, user)
         before = load_inputs(inventory)
         yield
-        _settle(inventory, user, before)
+        after = reload_amounts(before, amounts_of) if amounts_of else load_inputs(inventory)
+        _settle(inventory, user, before, after)
 
 
 @contextmanager
@@ -115,11 +129,10 @@ def changing_facility(facility_id: Any, user: User) -> Iterator[Facility]:
         yield facility
         for inventory, inputs in zip(drafts, before, strict=True):
             reread(inventory)
-            _settle(inventory, user, inputs)
+            _settle(inventory, user, inputs, load_inputs(inventory))
 
 
-def _settle(inventory: Inventory, user: User, before: Inputs) -> None:
-    after = load_inputs(inventory)
+def _settle(inventory: Inventory, user: User, before: Inputs, after: Inputs) -> None:
     changes = differences(before, after)
     if not changes and after == before:
         return

@@ -58,7 +58,7 @@ def remove_throughput(*, user: User, throughput: Throughput, revision: int | Non
 
 @contextmanager
 def _changing_amounts(entry: Entry, user: User, revision: int | None) -> Iterator[None]:
-    with changing(entry.inventory, user):
+    with changing(entry.inventory, user, amounts_of=entry):
         reread(entry, revision)
         yield
         entry.revision += 1
