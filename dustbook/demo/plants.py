@@ -28,6 +28,9 @@ def feed_mill(cast: Cast) -> None:
         agency_identifier="DEMO-003",
         naics="311119",
         street="7 Make-Believe Lane",
+        county="Geary",
+        county_fips="20061",
+        latitude=Decimal("39.0"),
     )
     for years_ago, percent in ((2, 74), (1, 79), (0, 100)):
         site.start(years_ago)

@@ -104,3 +104,9 @@ def hourly(figure: Figure | None, units: str) -> str:
         return "–"
     pounds = convert(figure.tons, "ton", System(units).pound)
     return format_html("{}{}", marks(figure), numbers.readable(pounds, display.EYE_DIGITS))
+
+
+@register.filter
+def printed(value: Decimal) -> str:
+    """With the zeros that the table prints: 0.010."""
+    return numbers.as_typed(value)
