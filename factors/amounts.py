@@ -138,7 +138,9 @@ def _conversion(
     whole: Throughput, entries: int, measured: Decimal, factors: Factors, system: System
 ) -> str:
     label = _label(whole.unit, system)
-    text = f"{as_typed(whole.amount)}{' × ' if label[0].isdigit() else ' '}{label}"
+    # Nobody types so many digits: a potential to emit has scaled this amount.
+    scaled = len(whole.amount.as_tuple().digits) > 20
+    text = f"{(readable if scaled else as_typed)(whole.amount)}{' × ' if label[0].isdigit() else ' '}{label}"
     if whole.commodity:
         text += f" of {whole.commodity}"
     if entries > 1:

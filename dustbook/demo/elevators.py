@@ -96,7 +96,7 @@ def _equip(site: Site) -> None:
     add_limit(
         user=site.user,
         inventory=site.inventory,
-        amount=Decimal(160_000),
+        amount=Decimal(165_000),
         unit="ton",
         period="rolling",
         reference="Fictional permit, condition 3",

@@ -9,7 +9,7 @@ from factors.numbers import readable, significant
 from factors.pollutants import GASES
 from factors.result import Figure
 from factors.summary import Summary
-from factors.units import System, convert
+from factors.units import UNITS, System, convert
 from inventory.inputs import Inputs
 from inventory.kinds import ELEVATORS
 from inventory.permits import thresholds
@@ -100,11 +100,13 @@ def subpart_dd(inputs: Inputs) -> Iterator[Standard]:
     verdict, text = Verdict.CANNOT_TELL, "Give the facility’s storage in bushels or cubic metres."
     if site.storage_capacity is not None and site.storage_unit in ("bu", "m3"):
         storage = convert(site.storage_capacity, site.storage_unit, "m3")
-        margin = readable(convert(abs(size - storage), "m3", site.storage_unit), 3)
-        margin += " bu" if site.storage_unit == "bu" else " m³"
-        text = f"Storage of {readable(storage, 3)} m³ is {margin} "
+        label = UNITS[site.storage_unit].label
+        line = convert(size, "m3", site.storage_unit)
+        margin = readable(abs(line - site.storage_capacity), 3)
+        text = f"Storage of {readable(site.storage_capacity)} {label} is {margin} {label} "
+        mark = f"{readable(size)} m³" + (f" ({readable(line, 3)} bu)" if label == "bu" else "")
         if storage < size or (elevator and storage == size):
-            verdict, text = Verdict.BELOW, f"{text}short of {readable(size)} m³."
+            verdict, text = Verdict.BELOW, f"{text}short of {mark}."
         else:
             verdict, reason = {
                 True: (Verdict.REACHED, thresholds.SUBPART_DD_TERMS),
@@ -114,7 +116,7 @@ def subpart_dd(inputs: Inputs) -> Iterator[Standard]:
                 ),
                 None: (verdict, "Say whether it was built or modified after 3 August 1978."),
             }[inputs.permit.built_after_1978]
-            text += f"past {readable(size)} m³. {reason}"
+            text += f"past {mark}. {reason}"
     yield Standard(
         program="NSPS subpart DD",
         verdict=verdict,

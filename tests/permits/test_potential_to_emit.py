@@ -114,3 +114,12 @@ def test_the_five_year_rule_is_not_applied_to_a_mill(op, report_of):
     report = report_of(op("Pit", PIT, 50_000), site={"kind": "feed-mill"}, basis=Basis.FIVE_YEAR)
 
     assert not report.outlook.potential.known
+
+
+def test_a_scaled_amount_is_rounded_in_the_working(op, report_of):
+    limits = (Limit(amount=D(100_000), unit="ton"),)
+    operations = (op("Pit", PIT, 30_000), op("Dryer", DRYER, 10_000))
+
+    dryer = report_of(*operations, basis=Basis.LIMITS, limits=limits).outlook.potential.lines[1]
+
+    assert "33,333.3 tons" in [step.text for step in dryer.working]
