@@ -27,12 +27,19 @@ def report_payload(report: Report, units: System | None = None) -> dict[str, Any
         "unit": units.ton,
         "totals": totals_payload(report.result.totals, units),
         "operations": [_line(line, units) for line in report.result.lines],
-        "findings": [
-            msgspec.structs.asdict(finding) | {"operation": finding.operation or None}
-            for finding in report.findings
-        ],
+        "findings": findings_payload(report),
         "outlook": report.outlook and outlook_payload(report.outlook, units),
     }
+
+
+def findings_payload(report: Report) -> list[dict[str, Any]]:
+    """As everywhere in JSON, `operation` is a name and `operation_id` an id."""
+    names = {line.operation: line.name for line in report.result.lines}
+    return [
+        msgspec.structs.asdict(finding)
+        | {"operation": names.get(finding.operation), "operation_id": finding.operation or None}
+        for finding in report.findings
+    ]
 
 
 def _figure(figure: Figure | Total, units: System) -> dict[str, Any]:

@@ -38,7 +38,8 @@ def prepared(build: Callable[..., models.QuerySet[Any, Any]]) -> Callable[..., l
     def compile_for(count: int) -> tuple[Any, Any, str, Any]:
         rows = build(*map(Slot, range(count)))
         compiler = rows.query.get_compiler(rows.db)
-        return rows, compiler, *compiler.as_sql()
+        sql, slots = compiler.as_sql()
+        return rows, compiler, sql, slots
 
     @wraps(build)
     def run(*arguments: Any) -> list[Any]:

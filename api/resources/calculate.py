@@ -19,7 +19,6 @@ from api.resources.facilities import STORAGE, stated_system
 from api.resources.inventories import year_fill
 from api.resources.permits import LIMIT_TERMS, PermitLimitSerializer
 from api.resources.result_shapes import ResultSerializer
-from api.resources.results import results_payload
 from factors.activity import Activity, BuiltIn, Device, Fill, Release, Throughput
 from factors.commodities import read_commodity
 from factors.units import MASS, System
@@ -30,6 +29,7 @@ from inventory.inputs import Inputs, Site
 from inventory.kinds import KINDS
 from inventory.models import ControlDevice, Inventory, PermitLimit
 from inventory.models.base import NOT_NEGATIVE
+from inventory.payload import report_payload
 from inventory.permits.faults import limit_faults, weight_faults
 from inventory.permits.terms import Basis, Limit, Period, Permit
 
@@ -113,7 +113,7 @@ class Calculate(Endpoint):
             if faults := list(check(inputs)):
                 raise refusal(faults)
         return Response(
-            results_payload(compile_report(inputs), SYSTEMS.get(self.query.get("unit", "")))
+            report_payload(compile_report(inputs), SYSTEMS.get(self.query.get("unit", "")))
         )
 
 

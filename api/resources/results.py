@@ -3,7 +3,6 @@
 import uuid
 from typing import Any
 
-import msgspec
 from django.db.models import QuerySet
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
@@ -15,11 +14,9 @@ from rest_framework.response import Response
 from api.endpoints import Endpoint
 from api.queries import SYSTEMS, UNIT, VERSION, takes
 from api.resources.result_shapes import DifferenceSerializer, FindingSerializer, ResultSerializer
-from factors.units import System
 from inventory.findings import Severity
 from inventory.models import Event, Inventory
-from inventory.payload import report_payload
-from inventory.report import Report
+from inventory.payload import findings_payload, report_payload
 from submissions.history import events_for
 from submissions.record import report_for, submission_for
 
@@ -49,20 +46,6 @@ class EventSerializer(serializers.ModelSerializer):
         fields = ["at", "actor", "version", "action", "text", "changes"]
 
 
-def results_payload(report: Report, units: System | None) -> dict[str, Any]:
-    return report_payload(report, units) | {"findings": _findings(report)}
-
-
-def _findings(report: Report) -> list[dict[str, Any]]:
-    """Everywhere in the API, `operation` is a name and `operation_id` an id."""
-    names = {line.operation: line.name for line in report.result.lines}
-    return [
-        msgspec.structs.asdict(finding)
-        | {"operation": names.get(finding.operation), "operation_id": finding.operation or None}
-        for finding in report.findings
-    ]
-
-
 class Results(Endpoint):
     @extend_schema(
         operation_id="results_retrieve",
@@ -81,7 +64,7 @@ class Results(Endpoint):
                 "version": report.version,
                 "amendment_reason": report.amendment_reason,
                 "certification": report.certification,
-                **results_payload(report, SYSTEMS.get(self.query.get("unit", ""))),
+                **report_payload(report, SYSTEMS.get(self.query.get("unit", ""))),
             }
         )
 
@@ -96,7 +79,7 @@ class Findings(Endpoint):
         report = report_for(self.user, inventory_id, self.query.get("version"))
         rank = list(Severity).index
         return self.page_of(
-            _findings(report),
+            findings_payload(report),
             lambda finding: [
                 rank(finding["severity"]),
                 finding["code"],

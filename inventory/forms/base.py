@@ -19,7 +19,7 @@ class ActionForm(forms.Form):
     model: ClassVar[type[models.Model] | None] = None
     columns: ClassVar[tuple[str, ...]] = ()
     wording: ClassVar[dict[str, tuple[str, str]]] = {}  # Label and hint, by field.
-    aliases: ClassVar[dict[str, str]] = {}  # The field that shows each of an action's errors.
+    aliases: dict[str, str] = {}  # The field that shows each of an action's errors.
 
     revision = forms.IntegerField(widget=forms.HiddenInput, required=False)
 

@@ -140,12 +140,14 @@ class OperationForm(ActionForm):
         blanks = {
             "fill": "As the whole year does",
             "release": "As usual for this source and its devices",
-            "built_in": "No devices are added",
+            "built_in": "Not stated: no device is added",
         }
         for name, label in blanks.items():
             fields[name].choices = [("", label), *list(fields[name].choices)[1:]]
         self.built_in_control = built_in_name(source) if source else ""
-        if not self.built_in_control:
+        if self.built_in_control:
+            self.aliases = FIELD_OF | {"control_efficiency": "built_in"}
+        else:
             del fields["built_in"], fields["built_in_efficiency"]
 
     def parameter_fields(self) -> list[forms.BoundField]:

@@ -65,8 +65,9 @@ def test_the_corn_pit_is_refused_outside_its_tests(edit_operation, inventory):
 def test_a_control_counted_twice_is_refused_with_both_ways_out(edit_operation, inventory):
     response = edit_operation("Cleaner", **FILTER)
 
-    assert "replace the cyclone" in response.text
-    assert "second device after it" in response.text
+    (message,) = response.context["form"].errors["built_in"]
+    assert "replace the cyclone" in message
+    assert "second device after it" in message
     assert not inventory.devices.exists()
 
 
