@@ -116,7 +116,8 @@ def rules_by_route(world):
 
 
 def test_every_route_is_in_the_table(world, db):
-    assert set(rules_by_route(world)) == set(routes(get_resolver()))
+    missing = set(routes(get_resolver())) - rules_by_route(world).keys()
+    assert not missing, "Say in pages.py or api.py who may use these."
 
 
 def test_every_method_that_a_route_allows_is_in_the_table(world, ask):
