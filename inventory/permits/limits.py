@@ -41,7 +41,10 @@ def limit_use(limit: Limit, inputs: Inputs, now: Summary, last_year: Summary | N
     subject = inputs.activity(limit.operation).name if limit.operation else "Facility"
     what = LABELS.get(limit.measure, "throughput")
     if limit.measure == THROUGHPUT and limit.operation:
-        allowed = measured(inputs, inputs.activity(limit.operation), limit.throughput)
+        line = now.line(limit.operation)
+        # A weight stays a weight, even where the factor is per hour or mile.
+        if allowed.value is None or not line or line.amount.tons is None:
+            allowed = measured(inputs, inputs.activity(limit.operation), limit.throughput)
     elif limit.measure == THROUGHPUT:
         what = STAGES[limit.stage].lower()
     use = LimitUse(
@@ -51,8 +54,8 @@ def limit_use(limit: Limit, inputs: Inputs, now: Summary, last_year: Summary | N
         return replace(use, note="The limit’s unit cannot be converted for this operation.")
 
     rolling = limit.period is Period.ROLLING
-    year, months = _uses(limit, now)
-    before = _uses(limit, last_year)[1] if last_year else [(None, False)] * 12
+    year, months = _uses(limit, use.unit, now)
+    before = _uses(limit, use.unit, last_year)[1] if last_year else [(None, False)] * 12
     windows = []
     for month in MONTHS:
         used, complete = _sum(months[:month] + (before[month:] if rolling else []))
@@ -79,22 +82,22 @@ def limit_use(limit: Limit, inputs: Inputs, now: Summary, last_year: Summary | N
     return replace(use, windows=tuple(windows), peak=peak, share=share, state=state, note=note)
 
 
-def _uses(limit: Limit, summary: Summary) -> tuple[Known, list[Known]]:
+def _uses(limit: Limit, unit: str, summary: Summary) -> tuple[Known, list[Known]]:
     """What counts against the limit in a year, and in each of its months."""
     years: list[Known] = []
     months: list[list[Known]] = [[] for _ in MONTHS]
     for line in summary.lines:
-        if (total := _counted(limit, line)) is None:
+        if (total := _counted(limit, unit, line)) is None:
             continue
         amount = line.amount
         dated = significant(sum(amount.months.values(), Decimal(0)), 12)
         all_dated = dated == significant(amount.value or Decimal(0), 12)
         # Entered by month, a year is whole only with all twelve.
-        whole = not (all_dated and amount.value) or len(amount.months) == 12
+        whole = not (all_dated and amount.months) or len(amount.months) == 12
         years.append((total.tons, total.complete and whole))
         for month in MONTHS:
             part = amount.months.get(month)
-            if total.tons == 0 and total.complete:
+            if total.tons == 0 and total.complete and (whole or part is not None):
                 part = Decimal(0)
             elif part is not None and amount.value and total.tons is not None:
                 part = total.tons * part / amount.value
@@ -104,14 +107,16 @@ def _uses(limit: Limit, summary: Summary) -> tuple[Known, list[Known]]:
     return _sum(years), [_sum(parts) for parts in months]
 
 
-def _counted(limit: Limit, line: LineSummary) -> Total | None:
+def _counted(limit: Limit, unit: str, line: LineSummary) -> Total | None:
     if limit.operation not in ("", line.operation):
         return None
     if limit.measure != THROUGHPUT:
         return line.emissions.get(limit.measure)
-    if limit.operation:
-        return Total(line.amount.value, line.amount.complete)
-    return Total(line.amount.tons, line.amount.complete) if line.stage == limit.stage else None
+    if not limit.operation and line.stage != limit.stage:
+        return None
+    # Last year the operation may have had another source, measured in another unit.
+    values = {line.amount.unit: line.amount.value, "ton": line.amount.tons}
+    return Total(values.get(unit), line.amount.complete)
 
 
 def _sum(parts: Sequence[Known]) -> Known:

@@ -88,3 +88,34 @@ def test_a_gap_cannot_be_within_an_emission_limit(op, report_of):
     report = report_of(op("Pit", PIT, 1), op("Mixer", "feed.mixer", 1), limits=(limit,))
 
     assert report.outlook.limits[0].state == "cannot tell"
+
+
+def test_a_zero_for_january_says_nothing_of_the_other_months(op, report_of):
+    report = report_of(op("Pit", PIT, {1: 0}), limits=(Limit(amount=D(1000), unit="ton"),))
+
+    use = report.outlook.limits[0]
+    assert ([w.month for w in use.windows if not w.missing], use.state) == ([1], "cannot tell")
+
+
+def test_a_weight_limit_stays_a_weight_when_the_source_turns_to_hours(op, report_of):
+    measured = {"outlet_loading": "0.01", "airflow": "10000", "handling_rate": "100"}
+    pit = op("Pit", "measured.outlet-loading", months(m2=400), parameters=measured)
+    limit = Limit(operation="Pit", amount=D(2000), unit="ton", period=Period.ROLLING)
+
+    report = report_of(pit, past=[[op("Pit", PIT, months(m11=700))]], limits=(limit,))
+
+    use = report.outlook.limits[0]
+    assert (use.unit, use.allowed, use.peak.used, use.state) == ("ton", 2000, 1100, "within")
+
+
+def test_last_years_tons_are_not_added_to_this_years_hours(op, report_of):
+    hourly = {"factor_pm": "2", "factor_unit": "lb/h"}
+    pit = op("Pit", "own.factor", months(m2=400), unit="h", parameters=hourly)
+    limit = Limit(operation="Pit", amount=D(1000), unit="h", period=Period.ROLLING)
+
+    report = report_of(pit, past=[[op("Pit", PIT, months(m11=70_000))]], limits=(limit,))
+
+    assert (report.outlook.limits[0].peak.used, report.outlook.limits[0].state) == (
+        400,
+        "cannot tell",
+    )
