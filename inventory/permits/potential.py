@@ -6,14 +6,16 @@ from decimal import Decimal
 import msgspec
 from msgspec.structs import replace
 
-from factors.activity import Activity, Throughput
+from factors.activity import Activity, Release, Throughput
 from factors.amounts import weigh
+from factors.catalogue import catalogue
+from factors.controls import vents
 from factors.display import amount_text
-from factors.numbers import readable, significant
-from factors.pollutants import CONDENSABLE, FILTERABLE, LABELS, PRIMARY
+from factors.numbers import readable
 from factors.result import Figure, Line, Result, Step, add
 from factors.summary import Summary, summarize
 from inventory.inputs import Inputs
+from inventory.permits.ceilings import hold_down, times
 from inventory.permits.limits import measured, stage_tons
 from inventory.permits.outlook import Potential, PotentialLine
 from inventory.permits.terms import THROUGHPUT, Basis, Limit
@@ -51,12 +53,12 @@ def potential_to_emit(
         min(_bounds(inputs, activity, line, limits, scales), key=lambda b: b.value, default=None)
         for activity, line in zip(inputs.activities, actual.lines, strict=True)
     ]
-    if not any(bounds):
+    if not any(bounds) and all(limit.measure == THROUGHPUT for limit in limits):
         unknown = dict.fromkeys(actual.totals, Figure())
         return Potential(
             basis=permit.basis, lines=(), totals=unknown, hourly=unknown, working=tuple(steps)
         )
-    enforced = [_enforced(activity) for activity in inputs.activities]
+    enforced = [_enforced(*pair) for pair in zip(inputs.activities, actual.lines, strict=True)]
     yearly = _run(
         inputs, [_at(a, b.throughputs if b else ()) for a, b in zip(enforced, bounds, strict=True)]
     )
@@ -65,6 +67,14 @@ def potential_to_emit(
     )
 
     lines, capped = [], set[str]()
+
+    def cap(figures: dict[str, Figure], operation: str, working: list[Step]) -> dict[str, Figure]:
+        own = [limit for limit in limits if limit.operation == operation]
+        figures, changed = hold_down(figures, own, inputs.site.units)
+        capped.update(changed)
+        working.extend(changed.values())
+        return figures
+
     for activity, bound, line, hour in zip(
         inputs.activities, bounds, yearly.lines, hourly.lines, strict=True
     ):
@@ -72,11 +82,11 @@ def potential_to_emit(
         emissions = line.emissions
         if bound and not bound.complete:
             emissions = {code: replace(f, complete=False) for code, f in emissions.items()}
-        emissions = _cap(emissions, inputs, activity.operation, limits, working, capped)
+        emissions = cap(emissions, activity.operation, working)
         rates = (
             hour.emissions
             if activity.capacity
-            else {code: _times(figure, Decimal(1) / HOURS) for code, figure in emissions.items()}
+            else {code: times(figure, Decimal(1) / HOURS) for code, figure in emissions.items()}
         )
         lines.append(
             PotentialLine(
@@ -89,9 +99,7 @@ def potential_to_emit(
                 working=tuple(working),
             )
         )
-    totals = _cap(
-        _sum([line.emissions for line in lines], yearly), inputs, "", limits, steps, capped
-    )
+    totals = cap(_sum([line.emissions for line in lines], yearly), "", steps)
     receipts, whole = stage_tons(summarize(0, yearly), "receiving")
     return Potential(
         basis=permit.basis,
@@ -189,9 +197,18 @@ def _bounds(
                 f"This year’s {text(line.amount.value, line.amount.unit)} × {readable(scale.times)}"
             )
             yield Bound(scale.name, line.amount.value * scale.times, scaled, words, scale.complete)
+    if line.amount.unit == "h":
+        all_year = Throughput(Decimal(HOURS), "h")
+        if line.amount.tons and line.amount.value:
+            # As a weight, which a derived handling can follow.
+            all_year = Throughput(line.amount.tons * HOURS / line.amount.value, "ton")
+        yield Bound("hours in a year", Decimal(HOURS), (all_year,), "8,760 hours")
 
 
-def _enforced(activity: Activity) -> Activity:
+def _enforced(activity: Activity, line: Line) -> Activity:
+    """A collector that no permit requires earns no credit, but its duct makes no dust fugitive."""
+    if not line.faults and vents(activity, catalogue().get(activity.source, activity.edition)):
+        activity = replace(activity, release=Release.STACK)
     devices = tuple(device for device in activity.devices if device.enforceable)
     return replace(activity, devices=devices, capture=activity.capture if devices else Decimal(100))
 
@@ -209,47 +226,9 @@ def _preamble(activity: Activity, bound: Bound | None) -> Iterator[Step]:
     if bound:
         yield Step(bound.name.capitalize(), bound.text)
     elif not activity.derived:
-        yield Step("No bound", "Give this operation a rated capacity or a permit limit")
+        yield Step("No bound", "Give this operation a rated capacity or a throughput limit")
     if ignored := [d.name or d.kind for d in activity.devices if not d.enforceable]:
         yield Step("No credit", f"Not marked enforceable: {', '.join(ignored)}")
-
-
-def _cap(
-    emissions: dict[str, Figure],
-    inputs: Inputs,
-    operation: str,
-    limits: Sequence[Limit],
-    steps: list[Step],
-    capped: set[str],
-) -> dict[str, Figure]:
-    """Hold figures down to emission limits. A limit on one size also bounds the finer ones."""
-    own = [
-        limit for limit in limits if limit.operation == operation and limit.measure != THROUGHPUT
-    ]
-    emissions = dict(emissions)
-    for code, figure in emissions.items():
-        wider = FILTERABLE[: FILTERABLE.index(code)] if code in FILTERABLE else ()
-        ceilings = [weigh(limit.throughput) for limit in own if limit.measure in (code, *wider)]
-        if own and code in PRIMARY:
-            parts = add(
-                emissions[part] for part in (PRIMARY[code], CONDENSABLE) if part in emissions
-            )
-            ceilings.append(parts.tons)
-        ceiling = min((tons for tons in ceilings if tons is not None), default=None)
-        if figure.tons and ceiling is not None and significant(ceiling) < significant(figure.tons):
-            emissions[code] = replace(_times(figure, ceiling / figure.tons), tons=ceiling)
-            capped.add(code)
-            was, now = (amount_text(t, "ton", inputs.site.units) for t in (figure.tons, ceiling))
-            steps.append(Step(f"{LABELS[code]} limit", f"The permit holds {was} down to {now}"))
-    return emissions
-
-
-def _times(figure: Figure, ratio: Decimal) -> Figure:
-    if figure.tons is None:
-        return figure
-    parts = ("tons", "uncontrolled", "fugitive", "stack")
-    scaled = {name: getattr(figure, name) * ratio for name in parts}
-    return replace(figure, origins={o: t * ratio for o, t in figure.origins.items()}, **scaled)
 
 
 def _sum(parts: Iterable[dict[str, Figure]], like: Result) -> dict[str, Figure]:

@@ -2,8 +2,11 @@
 
 from decimal import Decimal as D
 
+import pytest
+
 from factors.activity import Device, Throughput
 from inventory.permits.terms import Basis, Limit
+from reports.workbook import render_workbook
 
 PIT, DRYER, PM10 = "elevator.receiving-hopper-truck", "elevator.drying-column", "PM10-FIL"
 
@@ -123,3 +126,55 @@ def test_a_scaled_amount_is_rounded_in_the_working(op, report_of):
     dryer = report_of(*operations, basis=Basis.LIMITS, limits=limits).outlook.potential.lines[1]
 
     assert "33,333.3 tons" in [step.text for step in dryer.working]
+
+
+def test_a_filter_that_earns_no_credit_does_not_make_its_dust_fugitive(op, report_of):
+    baghouse = (Device(kind="fabric-filter", efficiency=D(99)),)
+
+    report = report_of(op("Pit", PIT, 1, hourly=5000, devices=baghouse))
+
+    title_v = report.outlook.screenings[0].without_fugitives
+    assert (title_v.tons, title_v.verdict) == (D("170.82"), "reached")
+
+
+def test_a_limit_on_primary_pm10_holds_down_all_that_is_part_of_it(op, report_of):
+    limits = (Limit(measure="PM10-PRI", amount=D(2), unit="ton"),)
+
+    report = report_of(op("Pit", PIT, 1, hourly=500), basis=Basis.LIMITS, limits=limits)
+
+    totals = report.outlook.potential.totals
+    assert [totals[code].tons for code in (PM10, "PM25-FIL", "PM10-PRI", "PM25-PRI")] == [2] * 4
+
+
+@pytest.mark.parametrize("operation", ["", "Pit"])
+def test_an_emission_limit_alone_is_the_potential_of_its_pollutant(op, report_of, operation):
+    limits = (Limit(operation=operation, measure=PM10, amount=D(60), unit="ton"),)
+
+    report = report_of(op("Pit", PIT, 1000), basis=Basis.LIMITS, limits=limits)
+
+    assert report.outlook.potential.totals["PM10-PRI"].tons == 60
+    assert [row.reading.verdict for row in report.outlook.screenings[:2]] == [
+        "below",
+        "cannot tell",
+    ]
+    assert render_workbook([report])
+
+
+def test_a_limit_on_the_filterable_part_does_not_close_a_gap_in_condensables(op, report_of):
+    limits = (Limit(measure=PM10, amount=D(60), unit="ton"),)
+    burner = op("Burner", "fuel.natural-gas", 100, unit="MCF")
+
+    report = report_of(op("Pit", PIT, 1000), burner, basis=Basis.LIMITS, limits=limits)
+
+    assert not report.outlook.potential.totals["PM10-PRI"].complete
+
+
+def test_nothing_runs_for_more_hours_than_a_year_has(op, report_of):
+    fan = op(
+        "Fan", "own.factor", 6000, unit="h", parameters={"factor_pm": "2", "factor_unit": "lb/h"}
+    )
+    limits = (Limit(amount=D(100_000), unit="ton"),)
+
+    report = report_of(op("Pit", PIT, 10_000), fan, basis=Basis.LIMITS, limits=limits)
+
+    assert report.outlook.potential.lines[1].emissions["PM-FIL"].tons == D("8.76")
