@@ -86,13 +86,19 @@
 
   document.addEventListener("paste", (event) => {
     if (!event.target.matches(".amount")) return;
-    const cells = event.clipboardData.getData("text").replace(/\r?\n$/, "").split(/\t|\r?\n/);
+    const text = event.clipboardData.getData("text").replace(/\r?\n$/, "");
+    const rows = text.split(/\r?\n/).map((row) => row.split("\t"));
+    const cells = rows.flat();
     if (cells.length < 2) return;
     event.preventDefault();
     const fields = stops(event.target);
     const targets = fields.slice(fields.indexOf(event.target));
     const overwrites = cells.some((_, n) => n > 0 && targets[n]?.value);
-    if (cells.length > targets.length) {
+    // Any other block would put its second column into the next operation.
+    const years = rows.every((row, n) => row.length === 12 && targets[12 * n]?.name.endsWith("-m1"));
+    if (rows.length > 1 && cells.length > rows.length && !years) {
+      alert("You pasted several rows and columns. Paste one row or one column. Nothing was changed.");
+    } else if (cells.length > targets.length) {
       alert(`You pasted ${cells.length} cells, and only ${targets.length} fields follow. Nothing was changed.`);
     } else if (!overwrites || confirm(`Replace the amounts in these ${cells.length} fields?`)) {
       cells.forEach((cell, n) => (targets[n].value = cell.trim()));

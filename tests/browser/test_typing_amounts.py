@@ -5,6 +5,12 @@ from tests.cast import entry_named, set_tons
 
 pytestmark = pytest.mark.browser
 
+PASTE = """(field, text) => {
+    const clipboardData = new DataTransfer();
+    clipboardData.setData("text", text);
+    field.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
+}"""
+
 
 @pytest.fixture
 def page(page_of, preparer, inventory):
@@ -63,13 +69,7 @@ def test_commodities_and_months_are_added_and_a_row_is_pasted(
     line.get_by_label("unit").select_option("bu")
     line.get_by_label("commodity").fill("corn")
     dryer.get_by_role("button", name="By month").click()
-    line.get_by_label("Sep").evaluate(
-        """field => {
-            const clipboardData = new DataTransfer();
-            clipboardData.setData("text", "100,000\\t150,000\\n");
-            field.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
-        }"""
-    )
+    line.get_by_label("Sep").evaluate(PASTE, "100,000\t150,000\n")
 
     expect(dryer.locator(".sum")).to_have_text("= 17,000 tons")
     assert stored(inventory) == [(10_000, "", None), (100_000, "corn", 9), (150_000, "corn", 10)]
@@ -117,3 +117,14 @@ def test_a_link_waits_for_the_amount_typed_last(page, dryer):
 
     expect(page.get_by_role("heading", name="Checks")).to_be_visible()
     expect(pm10(page)).to_have_text("4.057")
+
+
+def test_a_block_of_two_columns_is_not_spread_over_the_operations(page, inventory):
+    said = []
+    page.on("dialog", lambda dialog: (said.append(dialog.message), dialog.accept()))
+    field = page.get_by_label("Hopper trucks in: amount")
+
+    field.evaluate(PASTE, "1\t2\n3\t4\n")
+
+    assert "several rows and columns" in said[0]
+    expect(field).to_have_value("40,000")
