@@ -12,12 +12,10 @@ from factors.commodities import read_commodity
 from factors.faults import Fault
 from factors.numbers import as_typed, read_number
 from factors.units import UNITS
+from inventory.decimal_marks import refuse_ambiguous, unambiguous
 
 WHOLE_YEAR = 0
 CELLS = range(13)
-# Elsewhere many write 12.500 for twelve and a half thousand.
-DECIMAL_POINT_COUNTRIES = ("US", "CA", "MX", "GB", "IE", "AU", "NZ", "IN")
-_EITHER_MARK = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 
 
 @dataclass
@@ -47,15 +45,18 @@ class AmountLine:
         ]
 
 
-def lines_of(throughputs: Iterable[Throughput]) -> list[AmountLine]:
+def lines_of(throughputs: Iterable[Throughput], country: str) -> list[AmountLine]:
+    def text(number: Decimal) -> str:
+        return unambiguous(as_typed(number), country)
+
     lines: list[AmountLine] = []
     for t in throughputs:
-        weight = "" if t.bushel_weight is None else as_typed(t.bushel_weight)
+        weight = "" if t.bushel_weight is None else text(t.bushel_weight)
         kind, cell = (t.unit, t.commodity, weight), t.month or WHOLE_YEAR
         free = (x for x in lines if (x.unit, x.commodity, x.weight) == kind and cell not in x.cells)
         if (line := next(free, None)) is None:
             lines.append(line := AmountLine(*kind))
-        line.cells[cell] = as_typed(t.amount)
+        line.cells[cell] = text(t.amount)
     return lines
 
 
@@ -82,7 +83,7 @@ class AmountsForm:
         self.lines: list[AmountLine] = []
         self.throughputs: list[Throughput] = []
         self._origins: list[tuple[AmountLine, int]] = []
-        self._wary = country not in DECIMAL_POINT_COUNTRIES
+        self._country = country
         revision = data.get("revision", "")
         self.revision = int(revision) if re.fullmatch(r"[0-9]{1,9}", revision) else 0
         for n in count():
@@ -127,11 +128,7 @@ class AmountsForm:
 
     def _number(self, line: AmountLine, name: str, text: str, month: str = "") -> Decimal | None:
         try:
-            if self._wary and _EITHER_MARK.fullmatch(text):
-                whole, rest = re.split("[.,]", text)
-                raise ValueError(
-                    f"“{text}” can be read two ways. Type {whole} {rest} or {whole}.{rest}0."
-                )
+            refuse_ambiguous(text, self._country)
             return read_number(text)
         except ValueError as error:
             line.errors[name] = f"{month}: {error}" if month else str(error)

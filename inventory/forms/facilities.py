@@ -56,6 +56,7 @@ class FacilityForm(ActionForm):
         super().__init__(*args, **kwargs)
         fields: dict[str, Any] = self.fields
         fields["agency"].empty_label = "None: we send the report ourselves"
+        fields["storage_capacity"].country = str(self["country"].value())
 
     def basics(self) -> list[forms.BoundField]:
         return self.group(_BASICS)

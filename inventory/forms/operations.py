@@ -16,7 +16,7 @@ from inventory.actions.operations import add_operation, change_operation
 from inventory.actions.saved_factors import OWN_FACTOR, save_factor
 from inventory.forms.base import ActionForm, commodity_choices, unit_choices
 from inventory.forms.devices import DeviceForm
-from inventory.forms.parameters import parameter_field
+from inventory.forms.parameters import as_shown, parameter_field
 from inventory.kinds import KINDS
 from inventory.models import Entry, Inventory
 from inventory.picker import source_choices
@@ -126,7 +126,9 @@ class OperationForm(ActionForm):
         method = METHODS[source.method if source else "table"]
         for parameter in method.parameters:
             self.parameter_names.append(parameter.name)
-            fields[parameter.name] = parameter_field(parameter, facility.system)
+            fields[parameter.name] = parameter_field(parameter, facility)
+            if stored := self.initial.get(parameter.name):
+                self.initial[parameter.name] = as_shown(parameter, stored, facility)
         if source and source.key == OWN_FACTOR:
             fields["keep_as"] = forms.CharField(
                 label="Save this factor for reuse, as",
@@ -134,6 +136,7 @@ class OperationForm(ActionForm):
                 required=False,
                 help_text="Leave blank to use it here only.",
             )
+        fields["capacity"].country = facility.country.code
         fields["capacity_unit"].choices = unit_choices(method.units, facility.system)
         fields["capacity_commodity"].choices = commodity_choices()
         fields["note"].widget.attrs["rows"] = 2

@@ -1,12 +1,16 @@
 """Form fields that follow from a method's declared parameters."""
 
+from contextlib import suppress
 from typing import Any
 
 from django import forms
+from django.core.exceptions import ValidationError
 
-from factors.numbers import NUMBER, as_typed
+from factors.numbers import NUMBER
 from factors.parameters import Choice, Parameter, Quantity
 from factors.units import UNITS, System, spell
+from inventory.decimal_marks import refuse_ambiguous, unambiguous
+from inventory.models import Facility
 
 
 class QuantityInput(forms.TextInput):
@@ -27,17 +31,37 @@ class QuantityInput(forms.TextInput):
     def get_context(self, name: str, value: Any, attrs: Any) -> dict[str, Any]:
         parameter = self.parameter
         unit = (self.system is System.METRIC and parameter.metric) or parameter.units[0]
-        try:
-            number, unit = parameter.split(value or "", self.system)
-            value = as_typed(number)
-        except ValueError:
-            pass  # Shown as typed, beside its error.
+        if number := NUMBER.match(value or ""):
+            with suppress(ValueError):  # Shown whole, beside its error.
+                value, unit = number[0], parameter.split(value, self.system)[1]
         labels = {key: UNITS[key].label.replace("tons", "short tons") for key in parameter.units}
         extra = {"units": labels, "unit": unit, "label": parameter.label}
         return super().get_context(name, value, attrs) | extra
 
 
-def parameter_field(parameter: Parameter, system: System) -> forms.Field:
+class QuantityField(forms.CharField):
+    def __init__(self, parameter: Quantity, facility: Facility, **kwargs: Any) -> None:
+        super().__init__(widget=QuantityInput(parameter, facility.system), **kwargs)
+        self.country = facility.country.code
+
+    def validate(self, value: str) -> None:
+        try:
+            refuse_ambiguous(value, self.country)
+        except ValueError as error:
+            raise ValidationError(str(error)) from None
+
+
+def as_shown(parameter: Parameter, text: str, facility: Facility) -> str:
+    """A stored parameter as its field takes it back. A sheet or a script may spell it otherwise."""
+    if isinstance(parameter, Choice):
+        with suppress(ValueError):
+            return parameter.read(text, facility.system)
+    if isinstance(parameter, Quantity) and parameter.units:
+        return unambiguous(text, facility.country.code)
+    return text
+
+
+def parameter_field(parameter: Parameter, facility: Facility) -> forms.Field:
     # None is required here: the calculator says what is missing, and a draft may lack it.
     common: dict[str, Any] = {
         "label": parameter.label,
@@ -47,7 +71,7 @@ def parameter_field(parameter: Parameter, system: System) -> forms.Field:
     if isinstance(parameter, Choice):
         return forms.ChoiceField(choices=[("", "Not stated"), *parameter.choices.items()], **common)
     if isinstance(parameter, Quantity) and parameter.units:
-        return forms.CharField(widget=QuantityInput(parameter, system), **common)
+        return QuantityField(parameter, facility, **common)
     if isinstance(parameter, Quantity):
         return forms.CharField(widget=forms.TextInput({"inputmode": "decimal"}), **common)
     return forms.CharField(**common)

@@ -27,6 +27,7 @@ class PermitForm(ActionForm):
     def __init__(self, *args: Any, row: Inventory, **kwargs: Any) -> None:
         super().__init__(*args, row=row, **kwargs)
         fields: dict[str, Any] = self.fields
+        fields["peak_receipts"].country = row.facility.country.code
         fields["peak_receipts_unit"].choices = unit_choices(MASS, row.facility.system)
         self.five_year = row.facility.kind == "country-elevator"
         bases = [
@@ -65,6 +66,7 @@ class LimitForm(ActionForm):
         fields["entry"].queryset = inventory.entries.select_related("operation")
         fields["entry"].empty_label = "The whole facility"
         fields["entry"].label_from_instance = lambda entry: entry.operation.name
+        fields["amount"].country = inventory.facility.country.code
         fields["unit"].choices = unit_choices(AMOUNT_UNITS, inventory.facility.system)
         self.order_fields(LIMIT_FIELDS)
 

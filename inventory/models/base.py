@@ -11,6 +11,7 @@ from django.db import models
 
 from accounts.models import Role, User
 from factors.numbers import as_typed, read_number, within_reason
+from inventory.decimal_marks import refuse_ambiguous, unambiguous
 
 M = TypeVar("M", bound="Owned")
 
@@ -39,17 +40,20 @@ class NumberField(forms.DecimalField):
     """Takes 1,250,000 as people type it, in a text box that no scroll wheel can change."""
 
     widget = forms.TextInput(attrs={"inputmode": "decimal", "autocomplete": "off"})
+    country = "US"  # A form gives the facility's own to each number that can run into thousands.
 
     def to_python(self, value: Any) -> Any:
         if value is None or not str(value).strip():
             return None
         try:
+            if isinstance(value, str):
+                refuse_ambiguous(value.strip(), self.country)
             return read_number(str(value))
         except ValueError as error:
             raise ValidationError(str(error), code="invalid") from None
 
     def prepare_value(self, value: Any) -> Any:
-        return as_typed(value) if isinstance(value, Decimal) else value
+        return unambiguous(as_typed(value), self.country) if isinstance(value, Decimal) else value
 
 
 class ExactDecimalField(models.Field):

@@ -127,7 +127,7 @@ def _save(request: UserRequest, entry: Entry) -> tuple[AmountsForm, bool]:
 
 
 def _context(request: UserRequest, inventory: Inventory) -> dict[str, Any]:
-    system = inventory.facility.system
+    system, country = inventory.facility.system, inventory.facility.country.code
     # Revisions are read first: a save in between then shows as a conflict, and is not lost.
     entries = {str(entry.operation_id): entry for entry in inventory.entries.all()}
     report = load_report(inventory)
@@ -138,8 +138,10 @@ def _context(request: UserRequest, inventory: Inventory) -> dict[str, Any]:
             continue
         source = catalogue().get(stated.source, stated.edition)
         units = _units(source, stated, system)
-        before = lines_of(last_year[line.operation])
-        lines = beside_last_year(lines_of(stated.throughputs), before, [key for key, _ in units])
+        before = lines_of(last_year[line.operation], country)
+        lines = beside_last_year(
+            lines_of(stated.throughputs, country), before, [key for key, _ in units]
+        )
         findings = [
             finding
             for finding in report.findings

@@ -14,6 +14,7 @@ from inventory.actions.operations import remove_operation, retire_operation
 from inventory.actions.saved_factors import OWN_FACTOR, forget_factor
 from inventory.forms.base import ActionForm
 from inventory.forms.operations import OperationForm
+from inventory.forms.parameters import as_shown
 from inventory.models import Entry, Inventory, SavedFactor
 from inventory.views.access import inventory_of, part_of
 from inventory.views.pages import confirm, form_page, posted, preview
@@ -36,7 +37,8 @@ def _edit(request: UserRequest, inventory: Inventory, entry: Entry | None) -> Ht
     if data and (chosen := next((f for f in saved_factors if str(f.pk) == data.get("use")), None)):
         data = data.copy()
         for parameter in METHODS["own-factor"].parameters:
-            data[parameter.name] = chosen.parameters.get(parameter.name, "")
+            text = chosen.parameters.get(parameter.name, "")
+            data[parameter.name] = as_shown(parameter, text, inventory.facility)
     form = OperationForm(data, inventory=inventory, row=entry)
     if "preview" in request.GET:
         return preview(request, inventory, form, lambda: form.save(request.user))

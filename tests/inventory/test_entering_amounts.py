@@ -145,3 +145,18 @@ def test_names_stay_text(staff, preparer, facility):
         page = staff.get(reverse(tab, args=[year.pk])).text
         assert name not in page
         assert "&lt;img src=x" in page
+
+
+@pytest.mark.parametrize("amount", ["12500", "12.345"])
+def test_where_a_point_groups_thousands_the_page_takes_back_what_it_shows(
+    type_amounts, staff, preparer, amount
+):
+    facility = make_facility(preparer, "Beispiel", country="DE", units="metric")
+    german = make_inventory(
+        preparer, facility, operations=[("Dryer", "elevator.drying-rack", amount)]
+    )
+    shown = staff.get(german.get_absolute_url()).context["rows"][0].amounts[0].cells[0]
+
+    type_amounts("Dryer", {"m0": shown, "commodity": "wheat"}, of=german)
+
+    assert stored(german, "Dryer") == [(D(amount), "ton", "wheat", None)]

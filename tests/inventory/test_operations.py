@@ -3,6 +3,7 @@ from decimal import Decimal as D
 import pytest
 from django.urls import reverse
 
+from inventory.actions.facilities import change_facility
 from inventory.actions.operations import change_operation
 from inventory.actions.years import start_year
 from inventory.loading import load_report
@@ -199,3 +200,35 @@ def test_a_source_that_the_amounts_do_not_fit_says_what_to_do(edit_operation, in
 
     assert "Clear them first" in response.context["form"].errors["source"][0]
     assert entry_named(inventory, "Dryer").source == "elevator.drying-column"
+
+
+def test_a_choice_that_a_sheet_spelt_otherwise_is_still_chosen(inventory, preparer, staff):
+    entry = entry_named(inventory, "Dryer")
+    parameters = {"factor_pm": "1", "factor_unit": "KG/Tonne", "stage": "Drying"}
+    change_operation(user=preparer, entry=entry, source="own.factor", parameters=parameters)
+
+    page = staff.get(reverse("operation", args=[entry.pk])).text
+
+    assert '<option value="kg/tonne" selected>' in page
+    assert '<option value="drying" selected>' in page
+
+
+def test_where_a_point_groups_thousands_no_large_number_is_guessed(
+    edit_operation, facility, preparer, staff, inventory
+):
+    change_facility(user=preparer, facility=facility, country="DE")
+    fan = {"source": "measured.outlet-loading", "outlet_loading": "20", "handling_rate": "100"}
+    limit = {"measure": "throughput", "stage": "receiving", "unit": "tonne", "period": "calendar"}
+
+    refused = edit_operation("Dryer", **fan, airflow="25.000", capacity="1.500")
+    limited = staff.post(reverse("limit-new", args=[inventory.pk]), limit | {"amount": "45.000"})
+
+    assert set(refused.context["form"].errors) == {"airflow", "capacity"}
+    assert 'value="25.000"' in refused.text
+    assert "can be read two ways" in limited.context["form"].errors["amount"][0]
+    assert (
+        staff.get(reverse("facility-edit", args=[facility.pk]))
+        .context["form"]["storage_capacity"]
+        .value()
+        == "900 000"
+    )
