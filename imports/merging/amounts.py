@@ -6,13 +6,19 @@ from functools import cache
 
 from factors.activity import Throughput
 from factors.commodities import BUSHEL_WEIGHTS
-from factors.units import AMOUNT_UNITS, System, read_unit
+from factors.units import AMOUNT_UNITS, DISTANCE, MASS, System, read_unit
 from imports.reading.headings import unit_key
 from imports.reading.rows import UNIT_CHOICES
 from imports.remarks import Remarks, Unanswered
 from imports.statements import Settings, StatedAmount
 
 _PER_HOUR = re.compile(r"\s*(/|per )\s*(h|hr|hour)$", re.IGNORECASE)
+_RATE = re.compile(r"(/|\bper )\s*(h|hrs?|hour|d|day|wk|week)\b|^[tb]p[hd]$", re.IGNORECASE)
+_SCALE = re.compile(
+    r"^(in )?(x ?)?(1[\d,. ]*000'?s?|'?000'?s?|thousands?|millions?|k|mm|m(?=\s*bu))"
+    r"( of)? ?(?P<unit>.+)",
+    re.IGNORECASE,
+)
 _TONS = ("short ton", "tonne")
 
 
@@ -22,18 +28,19 @@ def as_throughputs(
     """Those without a fault, each beside its origin."""
 
     @cache
-    def measure(text: str, commodity: str, weighed: bool) -> tuple[str, str] | Unanswered:
+    def measure(text: str, commodity: str, weighed: bool) -> tuple[str, str] | ValueError:
         try:
             unit = _unit(text, system, remarks)
             return unit, commodity if weighed or unit != "bu" else _grain(commodity, remarks)
-        except Unanswered as problem:
+        except ValueError as problem:
             return problem
 
     pairs = []
     for amount in amounts:
         found = measure(amount.unit, amount.commodity, amount.bushel_weight is not None)
-        if isinstance(found, Unanswered):
-            column = "commodity" if found.topic == "commodity" else "unit"
+        if isinstance(found, ValueError):
+            grain = isinstance(found, Unanswered) and found.topic == "commodity"
+            column = "commodity" if grain else "unit"
             remarks.fault(amount.row, column if column in remarks.letters else amount.column, found)
         else:
             throughput = Throughput(amount.value, *found, amount.bushel_weight, amount.month)
@@ -58,7 +65,7 @@ def as_quantity(
         text = {"tph": "ton", "bph": "bu"}.get(text.lower()) or _PER_HOUR.sub("", text)
     try:
         key = _unit(text, system, remarks)
-    except Unanswered as problem:
+    except ValueError as problem:
         remarks.fault(unit.row, f"{stem}_unit", problem)
         return stored
     return Throughput(amount.value, key, (commodity and commodity.value) or "")
@@ -69,11 +76,24 @@ def _unit(text: str, system: System, remarks: Remarks) -> str:
     try:
         return read_unit(text, system)
     except ValueError as error:
-        ambiguous = unit_key(text, AMOUNT_UNITS)
+        if not (ambiguous := unit_key(text, AMOUNT_UNITS)):
+            _refuse_scaled(text)
         choices = {key: UNIT_CHOICES[key] for key in _TONS} if ambiguous else UNIT_CHOICES
         topic = "ton" if ambiguous else "unit_name"
         answer = remarks.ask(topic, text, f"Which unit is “{text}”?", choices, problem=str(error))
         return read_unit(answer, system)
+
+
+def _refuse_scaled(text: str) -> None:
+    """Asked which unit “1000 t” is, people would answer tonnes, and be out a thousandfold."""
+    if _RATE.search(text):
+        raise ValueError(
+            f"“{text[:40]}” is a rate. An amount is all that was moved, and a capacity is per hour."
+        )
+    if (scaled := _SCALE.match(text)) and unit_key(scaled["unit"], MASS + DISTANCE):
+        raise ValueError(
+            f"“{text[:40]}” scales its unit. Write the numbers out in full, in {scaled['unit']}."
+        )
 
 
 def _grain(commodity: str, remarks: Remarks) -> str:

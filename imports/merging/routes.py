@@ -67,12 +67,29 @@ def route_tickets(stated: StatedYear, base: Inputs, remarks: Remarks) -> list[St
         amounts = _summed([amount for amounts in by_vehicle.values() for amount in amounts])
         row = min(amount.row for amount in amounts)
         settings = {"source": Setting(source, row)}
-        if source.endswith("truck-mix") and (
-            share := _share(by_vehicle, stated, name, base, remarks)
-        ):
-            settings["hopper_share"] = Setting(share, row)
+        if source.endswith("truck-mix"):
+            if share := _share(by_vehicle, stated, name, base, remarks):
+                settings["hopper_share"] = Setting(share, row)
+            elif name:
+                remarks.note(
+                    f"These tickets do not tell the share of hopper trucks for all that {name} "
+                    "holds, so it stays as it is. Check it on the operation’s page."
+                )
         operations.append(StatedOperation(row=row, name=name, settings=settings, amounts=amounts))
+    _note_passed_over(stated, {name for name, _ in targets}, base, remarks)
     return sorted(operations, key=lambda operation: operation.source)
+
+
+def _note_passed_over(stated: StatedYear, named: set[str], base: Inputs, remarks: Remarks) -> None:
+    """Loads that a corrected export moves to another pit would otherwise count twice, unseen."""
+    stages = {route.stage for route in stated.tickets}
+    for activity in base.activities if named else ():
+        overlaps = any(t.amount and t.month in (None, *stated.months) for t in activity.throughputs)
+        if overlaps and activity.name not in named and _stage(activity) in stages:
+            remarks.note(
+                f"No ticket goes to {activity.name}, which keeps its amounts for these months. "
+                "If its loads are among these tickets, clear it, or they count twice."
+            )
 
 
 def _summed(amounts: list[StatedAmount]) -> list[StatedAmount]:
