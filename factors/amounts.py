@@ -140,7 +140,8 @@ def _conversion(
     label = _label(whole.unit, system)
     # Nobody types so many digits: a potential to emit has scaled this amount.
     scaled = len(whole.amount.as_tuple().digits) > 20
-    text = f"{(readable if scaled else as_typed)(whole.amount)}{' × ' if label[0].isdigit() else ' '}{label}"
+    number = readable(whole.amount) if scaled else as_typed(whole.amount)
+    text = f"{number}{' × ' if label[0].isdigit() else ' '}{label}"
     if whole.commodity:
         text += f" of {whole.commodity}"
     if entries > 1:
