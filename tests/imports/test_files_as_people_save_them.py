@@ -108,7 +108,7 @@ def test_an_unknown_column_is_announced_and_a_misspelt_one_refused():
         (f"source,amount,unit,date\n{PIT},1,ton,01/02/2025", "the month or the day first"),
         (f"source,amount,unit,date\n{PIT},1,ton,2025-02-30", "is not a date"),
         (f"source,amount,unit,year,date\n{PIT},1,ton,2025,2024-02-03", "This is in year 2024"),
-        (f"source,amount (1000 bu),commodity\n{PIT},40,corn", "“1000 bu” is not a unit"),
+        (f"source,amount (1000 bu),commodity\n{PIT},40,corn", "“1000 bu” scales its unit"),
         (f"source,amount (tons),unit\n{PIT},40,tonne", "both in “tonne” and in “tons”"),
         (f"source,amount,unit,control efficiency (fraction)\n{PIT},1,ton,0.9", "Give this in %"),
         (f"source,amount,amount,unit\n{PIT},1,2,ton", "both mean amount"),
