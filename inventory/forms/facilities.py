@@ -58,9 +58,6 @@ class FacilityForm(ActionForm):
         fields["agency"].empty_label = "None: we send the report ourselves"
         fields["storage_capacity"].country = str(self["country"].value())
 
-    def basics(self) -> list[forms.BoundField]:
-        return self.group(_BASICS)
-
     def sections(self) -> dict[str, list[list[forms.BoundField]]]:
         return {title: [self.group(row) for row in rows] for title, rows in _SECTIONS.items()}
 
