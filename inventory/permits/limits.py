@@ -18,6 +18,7 @@ from inventory.permits.terms import THROUGHPUT, Limit, Period
 
 WARN_AT = 80  # Percent of the limit.
 MONTHS = range(1, 13)
+_SIDE_BY_SIDE = ("receiving", "shipping")  # No load passes two operations of these stages.
 Known = tuple[Decimal | None, bool]  # The known part, and whether that is all.
 
 
@@ -53,6 +54,8 @@ def limit_use(limit: Limit, inputs: Inputs, now: Summary, last_year: Summary | N
     if not allowed.value:
         return replace(use, note="The limit’s unit cannot be converted for this operation.")
 
+    counted = [line.name for line in now.lines if _counted(limit, use.unit, line) is not None]
+    of_stage = limit.measure == THROUGHPUT and not limit.operation
     rolling = limit.period is Period.ROLLING
     year, months = _uses(limit, use.unit, now)
     before = _uses(limit, use.unit, last_year)[1] if last_year else [(None, False)] * 12
@@ -68,7 +71,11 @@ def limit_use(limit: Limit, inputs: Inputs, now: Summary, last_year: Summary | N
     judged = windows if rolling else windows[-1:]
     peak = max(reversed(judged), key=lambda window: window.used or 0)
     if peak.used is None:
-        return replace(use, windows=tuple(windows), note="No amounts have been entered.")
+        note = "No amounts have been entered."
+        if not counted:
+            lacks = f"is under {what}" if of_stage else f"emits {what}"
+            note = f"No operation that the limit applies to {lacks}."
+        return replace(use, windows=tuple(windows), note=note)
     share = significant(peak.used * 100 / allowed.value, 12)
     whole = all(window.complete for window in judged)
     state = Use.WITHIN if whole else Use.CANNOT_TELL
@@ -79,7 +86,14 @@ def limit_use(limit: Limit, inputs: Inputs, now: Summary, last_year: Summary | N
         note += " A rolling limit needs every month of this year and last."
     if not whole:
         note += " Type 0 for a month that stood idle."
-    return replace(use, windows=tuple(windows), peak=peak, share=share, state=state, note=note)
+    if of_stage and len(counted) > 1 and limit.stage not in _SIDE_BY_SIDE:
+        note += (
+            f" It adds up {', '.join(counted)}. If the same material passes through several of "
+            "them, put the limit on one."
+        )
+    return replace(
+        use, windows=tuple(windows), peak=peak, share=share, state=state, note=note.strip()
+    )
 
 
 def _uses(limit: Limit, unit: str, summary: Summary) -> tuple[Known, list[Known]]:

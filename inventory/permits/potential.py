@@ -46,6 +46,7 @@ def potential_to_emit(
     inputs: Inputs, actual: Result, now: Summary, past: Sequence[Summary]
 ) -> Potential:
     permit = inputs.permit
+    inputs = replace(inputs, activities=tuple(map(_without_zero_capacity, inputs.activities)))
     limits = () if permit.basis is Basis.CAPACITY else permit.limits
     steps: list[Step] = []
     scales = list(_facility_scales(inputs, now, past, limits, steps))
@@ -203,6 +204,12 @@ def _bounds(
             # As a weight, which a derived handling can follow.
             all_year = Throughput(line.amount.tons * HOURS / line.amount.value, "ton")
         yield Bound("hours in a year", Decimal(HOURS), (all_year,), "8,760 hours")
+
+
+def _without_zero_capacity(activity: Activity) -> Activity:
+    """A 0 filled down a sheet's column means not known. As a bound it would clear any threshold."""
+    unrated = activity.capacity and not activity.capacity.amount
+    return replace(activity, capacity=None) if unrated else activity
 
 
 def _enforced(activity: Activity, line: Line) -> Activity:

@@ -119,3 +119,17 @@ def test_last_years_tons_are_not_added_to_this_years_hours(op, report_of):
         400,
         "cannot tell",
     )
+
+
+@pytest.mark.parametrize(
+    ("stage", "said"),
+    [("handling", "It adds up Leg, Belt."), ("receiving", "applies to is under receiving.")],
+)
+def test_a_facility_limit_says_what_its_stage_leaves_out_or_counts_twice(
+    op, report_of, stage, said
+):
+    leg, belt = (op(name, "elevator.handling", 100) for name in ("Leg", "Belt"))
+
+    report = report_of(leg, belt, limits=(Limit(stage=stage, amount=D(1000), unit="ton"),))
+
+    assert said in report.outlook.limits[0].note

@@ -178,3 +178,9 @@ def test_nothing_runs_for_more_hours_than_a_year_has(op, report_of):
     report = report_of(op("Pit", PIT, 10_000), fan, basis=Basis.LIMITS, limits=limits)
 
     assert report.outlook.potential.lines[1].emissions["PM-FIL"].tons == D("8.76")
+
+
+def test_a_capacity_of_zero_clears_no_threshold(op, report_of):
+    report = report_of(op("Pit", PIT, 1000, hourly="0"))
+
+    assert {row.reading.verdict for row in report.outlook.screenings} == {"cannot tell"}
