@@ -18,7 +18,7 @@ from accounts.models import User
 from accounts.tokens import authenticate_token, issue_token
 from tests.access.rules import DECLINED, DONE, READ_ONLY_TOKENS, SIGN_IN, USERS, names_in
 
-WRITE = re.compile(r'\s*(?:INSERT(?: OR \w+)? INTO|UPDATE|DELETE FROM) "?(\w+)', re.IGNORECASE)
+WRITE = re.compile(r'^\s*(?:INSERT(?: OR \w+)? INTO|UPDATE|DELETE FROM) "?(\w+)', re.IGNORECASE)
 
 
 @dataclass
