@@ -30,7 +30,7 @@ def change_permit(
         reread(inventory, revision)
         assign(inventory, fields, PERMIT_FIELDS)
         if (
-            inventory.potential_basis == Basis.FIVE_YEAR
+            fields.get("potential_basis") == Basis.FIVE_YEAR
             and inventory.facility.kind != "country-elevator"
         ):
             raise ValidationError(

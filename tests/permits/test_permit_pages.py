@@ -3,6 +3,8 @@ from decimal import Decimal as D
 import pytest
 from django.urls import reverse
 
+from inventory.actions.facilities import change_facility
+from inventory.actions.permits import change_permit
 from inventory.actions.years import start_year
 from inventory.loading import load_report
 from tests.cast import entry_named, make_facility, make_inventory
@@ -92,3 +94,14 @@ def test_an_agencys_threshold_reaches_its_own_facilities_only(
         ]
 
     assert (verdicts(inventory), verdicts(elsewhere)) == (["reached"], [])
+
+
+def test_a_change_of_kind_does_not_block_the_years_other_settings(inventory, facility, preparer):
+    change_permit(user=preparer, inventory=inventory, potential_basis="five-year")
+    change_facility(user=preparer, facility=facility, kind="terminal-elevator")
+
+    change_permit(user=preparer, inventory=inventory, built_after_1978=True)
+
+    report = load_report(inventory)
+    assert report.inputs.permit.built_after_1978
+    assert "Not applied" in report.outlook.potential.working[0].text
