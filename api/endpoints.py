@@ -1,5 +1,6 @@
 """What every route does alike."""
 
+import uuid
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import Any, cast
@@ -20,6 +21,7 @@ from api.queries import Filter, Parameters, read_query, takes
 from factors.units import System
 from inventory.actions.frame import lock_facility, reread
 from inventory.models import Inventory
+from inventory.prepared import prepared
 
 
 class Endpoint(GenericViewSet):
@@ -131,12 +133,18 @@ class Editing(Writing):
             yield
 
 
+@prepared
+def _to_prepare(user: User, pk: uuid.UUID) -> models.QuerySet[Inventory]:
+    return Inventory.objects.of(user, Role.PREPARER).select_related("facility").filter(pk=pk)
+
+
 class InInventory(Endpoint):
     """A route under `inventories/{inventory_id}/`, for the facility's own people."""
 
     def initial(self, request: Request, *args: Any, **kwargs: Any) -> None:
         super().initial(request, *args, **kwargs)
         if self.action:
-            rows = Inventory.objects.select_related("facility")
-            self.inventory: Inventory = self.fetch(rows, kwargs["inventory_id"])
+            rows, pk = Inventory.objects.select_related("facility"), kwargs["inventory_id"]
+            found = _to_prepare(self.user, pk)  # The usual case, and the quick one.
+            self.inventory: Inventory = found[0] if found else self.fetch(rows, pk)
             self.system = self.inventory.facility.system

@@ -32,6 +32,7 @@ class Setting(msgspec.Struct, frozen=True):
     units: System = System.US
     fill: Fill = Fill.DEFAULT
     grain: bool = True  # Whether dust is grain dust, where neither source nor SCC tells.
+    working: bool = True  # Without it the figures are the same, and take half the time.
 
 
 def calculate(activities: Sequence[Activity], setting: Setting = Setting()) -> Result:  # noqa: B008
@@ -149,16 +150,18 @@ def _emit(
     emissions = {code: _figure(code, rate, amount, activity, vents) for code, rate in rates.items()}
     for code, filterable in PRIMARY.items():
         emissions[code] = add(emissions[c] for c in (filterable, CONDENSABLE) if c in emissions)
-    steps = (
-        Step("Source", f"{source.name}. {source.reference}"),
-        *working.parameter_steps(activity, METHODS[source.method].parameters, system),
-        *factors.steps,
-        *amount_steps,
-        *working.factor_steps(filled, factors.per, system),
-        *working.built_in_steps(activity, source, filled, rates, factors.per, system),
-        *working.control_steps(activity),
-        *working.emission_steps(activity, amount, rates, emissions, system),
-    )
+    steps: tuple[Step, ...] = ()
+    if setting.working:
+        steps = (
+            Step("Source", f"{source.name}. {source.reference}"),
+            *working.parameter_steps(activity, METHODS[source.method].parameters, system),
+            *factors.steps,
+            *amount_steps,
+            *working.factor_steps(filled, factors.per, system),
+            *working.built_in_steps(activity, source, filled, rates, factors.per, system),
+            *working.control_steps(activity),
+            *working.emission_steps(activity, amount, rates, emissions, system),
+        )
     return msgspec.structs.replace(
         line,
         amount=amount,
@@ -221,5 +224,5 @@ def _compare(
     if other.basis != source.basis:
         label += ", if the same amount passes through this operation"
     comparison = Comparison(label, twin.emissions)
-    step = working.comparison_step(comparison, setting.units)
-    return msgspec.structs.replace(line, comparison=comparison, working=(*line.working, step))
+    last = (working.comparison_step(comparison, setting.units),) if setting.working else ()
+    return msgspec.structs.replace(line, comparison=comparison, working=line.working + last)

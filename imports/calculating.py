@@ -19,7 +19,12 @@ from inventory.report import Report
 
 
 def calculate_file(
-    content: bytes, name: str, remarks: Remarks, units: System | None = None
+    content: bytes,
+    name: str,
+    remarks: Remarks,
+    units: System | None = None,
+    *,
+    working: bool = True,
 ) -> Iterator[Report]:
     """One report at a time, so that thousands fit in memory. Raises Unreadable, at the latest
     after the last: use none of them before then."""
@@ -29,7 +34,7 @@ def calculate_file(
         if inputs.site.name != facility:
             facility, earlier = inputs.site.name, []
         past = [s for s in earlier if inputs.year and s.year >= inputs.year - PAST_YEARS]
-        report = compile_report(inputs, past)
+        report = compile_report(inputs, past, working=working)
         merged.report_faults(report.result, remarks, missing=True)
         if inputs.year:
             earlier.insert(0, summarize(inputs.year, report.result))

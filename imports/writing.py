@@ -13,10 +13,10 @@ import msgspec
 from accounts.models import User
 from factors.activity import Activity, Device, Throughput
 from factors.summary import summarize
-from imports.bulk import Writes
 from imports.planning import PlannedYear
 from inventory import models
 from inventory.actions.operations import ENTRY_FIELDS
+from inventory.bulk import Writes
 from inventory.differences import differences
 from inventory.inputs import Inputs
 from inventory.models.totals import emission_columns

@@ -66,23 +66,23 @@ def load_inputs(inventory: Inventory) -> Inputs:
 
 @prepared
 def _throughputs(*inventories: uuid.UUID) -> QuerySet[Any, Any]:
-    rows = Throughput.objects.filter(entry__inventory__id__in=inventories)
+    rows = Throughput.objects.filter(entry__inventory__in=inventories)
     return rows.values_list("entry", *activity.Throughput.__struct_fields__)
 
 
 @prepared
 def _steps(*inventories: uuid.UUID) -> QuerySet[ControlStep]:
-    return ControlStep.objects.filter(entry__inventory__id__in=inventories).select_related("device")
+    return ControlStep.objects.filter(entry__inventory__in=inventories).select_related("device")
 
 
 @prepared
 def _limits(*inventories: uuid.UUID) -> QuerySet[PermitLimit]:
-    return PermitLimit.objects.filter(inventory__id__in=inventories).select_related("entry")
+    return PermitLimit.objects.filter(inventory__in=inventories).select_related("entry")
 
 
 @prepared
 def _entries(*inventories: uuid.UUID) -> QuerySet[Entry]:
-    rows = Entry.objects.filter(inventory__id__in=inventories)
+    rows = Entry.objects.filter(inventory__in=inventories)
     return rows.select_related("operation", "stack", "fugitive_point")
 
 

@@ -1,16 +1,20 @@
 """Writing a result's totals beside its inputs."""
 
+import uuid
 from collections.abc import Container
 from typing import Any
 
 import msgspec
+from django.db.models import QuerySet
 from django.utils import timezone
 
 from factors.result import Result
 from factors.summary import LineSummary, summarize
+from inventory.bulk import Writes
 from inventory.inputs import Inputs
 from inventory.models import Inventory, OperationTotals, Totals
 from inventory.models.totals import emission_columns
+from inventory.prepared import prepared
 
 
 def store_totals(
@@ -24,19 +28,25 @@ def store_totals(
     """Call with the inventory locked. Operations in `unchanged` keep their stored rows."""
     summary = summarize(inventory.year, result)
     fields = totals_fields(inventory, inputs, result) | emission_columns(summary.totals)
-    rows = Totals.objects.filter(inventory=inventory, filed=filed)
-    pk = rows.values_list("pk", flat=True).first()
-    if pk is None:
-        pk = Totals.objects.create(inventory=inventory, filed=filed, **fields).pk
+    writes = Writes()
+    if stored := [row[1:] for row in _stored(inventory.pk) if row[0] == filed]:
+        pk = stored[0][0]
+        writes.update(Totals, pk, fields)
     else:
-        rows.update(**fields)
-        kept = [line.operation for line in summary.lines if line.operation in unchanged]
-        OperationTotals.objects.filter(totals=pk).exclude(operation__in=kept).delete()
-    OperationTotals.objects.bulk_create(
-        OperationTotals(totals_id=pk, **line_fields(line))
-        for line in summary.lines
-        if line.operation not in unchanged
-    )
+        pk = Totals.objects.create(inventory=inventory, filed=filed, **fields).pk
+    for _, line_id, operation in stored:
+        if line_id and str(operation) not in unchanged:
+            writes.delete(OperationTotals, "id", line_id)
+    for line in summary.lines:
+        if line.operation not in unchanged:
+            writes.insert(OperationTotals, line_fields(line) | {"totals_id": pk})
+    writes.flush()
+
+
+@prepared
+def _stored(inventory: uuid.UUID) -> QuerySet[Any, Any]:
+    rows = Totals.objects.filter(inventory=inventory)
+    return rows.values_list("filed", "pk", "lines__pk", "lines__operation")
 
 
 def totals_fields(inventory: Inventory, inputs: Inputs, result: Result) -> dict[str, Any]:

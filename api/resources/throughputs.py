@@ -1,10 +1,11 @@
+import uuid
 from collections import defaultdict
 from functools import cached_property
 from typing import Any
 
 from django.db import transaction
 from django.db.models import QuerySet
-from django.shortcuts import get_object_or_404
+from django.http import Http404
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
 from rest_framework.decorators import action
@@ -18,14 +19,15 @@ from api.queries import by_id
 from api.resources.activity import MOST_THROUGHPUTS, AmountSerializer, as_throughput
 from factors import activity
 from factors.faults import Fault
-from inventory.actions.frame import Uncalculable, lock_draft, reread
+from inventory.actions.frame import Uncalculable, lock_draft, lock_facility, reread
 from inventory.actions.throughputs import (
     add_throughputs,
     change_throughput,
     remove_throughput,
     save_throughputs,
 )
-from inventory.models import Entry, Throughput
+from inventory.models import Entry, Inventory, Throughput
+from inventory.prepared import prepared
 
 _COLUMNS = activity.Throughput.__struct_fields__
 
@@ -68,6 +70,15 @@ class SavedThroughputsSerializer(serializers.Serializer):
     throughputs = ThroughputSerializer(many=True, help_text="In the order that they were sent.")
 
 
+def _throughputs(inventory: Inventory) -> QuerySet[Throughput]:
+    return Throughput.objects.filter(entry__inventory=inventory).select_related("entry")
+
+
+@prepared
+def _throughput(inventory: Inventory, pk: uuid.UUID) -> QuerySet[Throughput]:
+    return _throughputs(inventory).filter(pk=pk)
+
+
 class Throughputs(InInventory, Editing):
     """A year's amounts. Those of one operation add up."""
 
@@ -81,10 +92,12 @@ class Throughputs(InInventory, Editing):
         return {entry.operation_id: entry for entry in self.inventory.entries.all()}
 
     def get_queryset(self) -> QuerySet[Throughput]:
-        return Throughput.objects.filter(entry__inventory=self.inventory).select_related("entry")
+        return _throughputs(self.inventory)
 
     def get_object(self) -> Throughput:
-        row = get_object_or_404(self.get_queryset(), pk=self.kwargs["pk"])
+        if not (found := _throughput(self.inventory, self.kwargs["pk"])):
+            raise Http404
+        [row] = found
         row.entry.inventory = self.inventory
         return row
 
@@ -101,7 +114,7 @@ class Throughputs(InInventory, Editing):
             raise refusal([("operation_id", "An amount cannot move. Delete it and add another.")])
         seen = fields.pop("revision", None)
         # What is not sent must be what stands under the lock.
-        lock_draft(self.inventory, self.user)
+        lock_facility(self.inventory.facility_id)
         reread(row)
         value = as_throughput({name: getattr(row, name) for name in _COLUMNS} | fields)
         with blaming(_path):

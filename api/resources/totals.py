@@ -1,5 +1,7 @@
 """Totals, from the rows stored beside each inventory. Nothing is calculated here."""
 
+import uuid
+from contextlib import suppress
 from functools import partial
 from typing import Any
 
@@ -10,6 +12,7 @@ from drf_spectacular.utils import PolymorphicProxySerializer, extend_schema
 from rest_framework import serializers
 from rest_framework.request import Request
 
+from accounts.models import User
 from api.endpoints import Endpoint
 from api.errors import refusal
 from api.fields import Choice
@@ -33,6 +36,7 @@ from inventory.kinds import KINDS
 from inventory.models import Status, Totals
 from inventory.models.totals import COLUMNS, FILLED, GAP
 from inventory.payload import totals_payload
+from inventory.prepared import prepared
 from inventory.rollups import GROUPINGS, as_group, grouped
 
 FILTERS = {
@@ -112,6 +116,14 @@ class TotalsList(Endpoint):
     )
     def list(self, request: Request) -> HttpResponseBase:
         system = SYSTEMS.get(self.query.get("unit", ""))
+        if facility := self._lone_facility():
+            found = [
+                r
+                for r in _of_facility(self.user, facility)
+                if self.query.get("year", r.year) == r.year
+            ]
+            page = self.paginator.paginate_list(found, self, lambda row: [row.id])
+            return self.get_paginated_response([_row(row, system) for row in page])
         shape: type[serializers.Serializer]
         if by := self.query.get("group_by"):
             totals = self._visible(Totals.objects.all())
@@ -130,6 +142,13 @@ class TotalsList(Endpoint):
         columns = [name for name in shape().get_fields() if name != "totals"]
         return totals_csv((map(show, page) for page in pages), columns)
 
+    def _lone_facility(self) -> uuid.UUID | None:
+        """The commonest question, one facility's totals by its id, has a prepared query."""
+        if self.query.keys() <= {"facility", "year", "unit"} and not self._wants_csv():
+            with suppress(ValueError):
+                return uuid.UUID(self.query.get("facility", ""))
+        return None
+
     def _wants_csv(self) -> bool:
         accepted = self.request.META.get("HTTP_ACCEPT", "")
         return self.query.get("format", "csv" if accepted.startswith("text/csv") else "") == "csv"
@@ -145,6 +164,12 @@ class TotalsList(Endpoint):
         else:
             rows = rows.visible_to(self.user)
         return self.filter_queryset(rows)
+
+
+@prepared
+def _of_facility(user: User, facility: uuid.UUID) -> QuerySet[Any]:
+    rows: Any = _PLAIN
+    return rows.visible_to(user).filter(facility=facility)
 
 
 def _shared_system(totals: QuerySet[Totals]) -> System:

@@ -11,6 +11,7 @@ from django.db import models, transaction
 
 from accounts.models import Role, User, require_role
 from factors.faults import Fault
+from inventory.compiling import calculate_figures
 from inventory.differences import Difference, differences
 from inventory.inputs import Inputs
 from inventory.loading import load_inputs, load_many, reload_amounts
@@ -71,12 +72,12 @@ def lock_draft(inventory: Inventory, user: User) -> None:
 
 @cache
 def _reader(model: type[models.Model]) -> Callable[[Any], list[dict[str, Any]]]:
-    return prepared(lambda pk: model._default_manager.filter(pk=pk).order_by().values())
+    return prepared(lambda row: model._default_manager.filter(pk=row.pk).order_by().values())
 
 
 def reread(row: models.Model, revision: int | None = None) -> None:
     """Bring a row up to date under the lock, and refuse if it has moved past `revision`."""
-    current = next(iter(_reader(row._meta.model)(row.pk)), None)
+    current = next(iter(_reader(row._meta.model)(row)), None)
     if current is None:
         raise Conflict("Somebody has removed this while you were working on it.")
     for name, value in current.items():
@@ -136,7 +137,7 @@ def _settle(inventory: Inventory, user: User, before: Inputs, after: Inputs) -> 
     changes = differences(before, after)
     if not changes and after == before:
         return
-    result = after.calculate()
+    result = calculate_figures(after)
     same = {a.operation for a in after.activities if a in before.activities}
     for line in result.lines:
         wrong = [fault for fault in line.faults if not fault.missing]

@@ -36,7 +36,9 @@ def home(request: UserRequest) -> HttpResponse:
 def facilities(request: UserRequest) -> HttpResponse:
     year = _year(request) or reporting_year()
     query = request.GET.get("q", "").replace("\0", "").strip()
-    rows = Facility.objects.of(request.user)
+    roles = dict(request.user.memberships.values_list("organization", "role"))
+    # Given the ids and not only a subquery, the database reads a page in order off an index.
+    rows = Facility.objects.of(request.user).filter(organization__in=roles)
     if query:
         rows = rows.filter(
             Q(name__icontains=query) | Q(city__icontains=query) | Q(agency_identifier__iexact=query)
@@ -48,16 +50,13 @@ def facilities(request: UserRequest) -> HttpResponse:
     totals = {
         t.facility_id: t for t in Totals.objects.filter(facility__in=shown, filed=False, year=year)
     }
-    writable = set(
-        Organization.objects.of(request.user, Role.PREPARER).values_list("pk", flat=True)
-    )
     context = {
         "page": page,
         "year": year,
         "query": query,
         "rows": [(f, totals.get(f.pk), f.agency and f.agency.due_date(year)) for f in shown],
-        "writable": writable,
-        "memberships": request.user.memberships.count(),
+        "writable": {pk for pk, role in roles.items() if role in Role.PREPARER.and_above},
+        "memberships": len(roles),
     }
     return render(request, "inventory/facilities.html", context)
 

@@ -98,8 +98,9 @@ class Command(BaseCommand):
         # Rows make millions of objects and no cycles; searching them often only costs time.
         gc.set_threshold(100_000)
         units = options["output_units"] and System(options["output_units"])
+        working = form != "table" or options["working"]
         try:
-            reports = calculate_file(_read(name), name.strip("-"), remarks, units)
+            reports = calculate_file(_read(name), name.strip("-"), remarks, units, working=working)
             pieces = _render(reports, form, options["working"])
         except Unreadable as refusal:
             self._tell(remarks)
