@@ -1,0 +1,1 @@
+"""Measures Dustbook against its speed targets. See docs/performance.md."""
