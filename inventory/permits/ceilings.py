@@ -55,8 +55,14 @@ def hold_down(
         most = amount_text(ceiling, "ton", system)
         if figure.tons and significant(ceiling) < significant(figure.tons):
             complete = figure.complete or ceiling in ceilings
+            # The worst case for screening: the stacks take all that they can of the limit.
+            stack = min(figure.stack or Decimal(0), ceiling)
             held[code] = replace(
-                times(figure, ceiling / figure.tons), tons=ceiling, complete=complete
+                times(figure, ceiling / figure.tons),
+                tons=ceiling,
+                complete=complete,
+                stack=stack,
+                fugitive=ceiling - stack,
             )
             text = f"The permit holds {amount_text(figure.tons, 'ton', system)} down to {most}"
         elif stands_in:

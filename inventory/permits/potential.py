@@ -21,6 +21,7 @@ from inventory.permits.outlook import Potential, PotentialLine
 from inventory.permits.terms import THROUGHPUT, Basis, Limit
 
 HOURS = 8760
+_SIDE_BY_SIDE = ("receiving", "shipping")  # Stages whose operations each take other material.
 RULE_YEARS = 5
 RULE_MARGIN = Decimal("1.2")
 RULE_CITATION = "Missouri DNR publication 2039"
@@ -130,6 +131,11 @@ def _facility_scales(
     ) -> Iterator[Scale]:
         moved, whole = stage_tons(now, stage)
         if moved and whole:
+            if stage not in _SIDE_BY_SIDE:
+                # Crushers in series move the same stone, so their sum would understate the scale.
+                moved = max(
+                    line.amount.tons or Decimal(0) for line in now.lines if line.stage == stage
+                )
             text += f", which is {readable(most / moved)} times this year’s {tons(moved)}"
             yield Scale(name, most / moved, complete)
         else:

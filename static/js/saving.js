@@ -125,8 +125,9 @@
   document.addEventListener("click", async (event) => {
     if (event.target.matches("[data-reload]")) {
       const form = formOf(event);
-      const response = await ask(form);
-      if (response.ok) htmx.swap(form, await response.text(), { swapStyle: "outerHTML" });
+      const response = await ask(form).catch(() => null);
+      if (response?.ok) htmx.swap(form, await response.text(), { swapStyle: "outerHTML" });
+      else say(form, "Their amounts could not be fetched. Check that you are signed in.", "Try again", true);
       showStatus();
       return;
     }

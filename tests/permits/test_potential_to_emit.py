@@ -184,3 +184,25 @@ def test_a_capacity_of_zero_clears_no_threshold(op, report_of):
     report = report_of(op("Pit", PIT, 1000, hourly="0"))
 
     assert {row.reading.verdict for row in report.outlook.screenings} == {"cannot tell"}
+
+
+def test_crushers_in_series_do_not_shrink_the_potential(op, report_of):
+    limits = (Limit(amount=D(200_000), unit="ton", stage="crushing"),)
+    crushers = (
+        op("Tertiary", "stone.crushing-tertiary", 100_000),
+        op("Fines", "stone.crushing-fines", 100_000),
+    )
+
+    potential = report_of(*crushers, basis=Basis.LIMITS, limits=limits).outlook.potential
+
+    assert potential.totals[PM10].tons == 200_000 * (D("0.0024") + D("0.015")) / 2000
+
+
+def test_under_a_cap_the_stacks_take_all_that_they_can(op, report_of):
+    limits = (Limit(measure=PM10, amount=D(20), unit="ton"),)
+    # 17.082 fugitive tons and 24.09 by stack.
+    operations = (op("Pit", PIT, 1, hourly=500), op("Dryer", DRYER, 1, hourly=100))
+
+    total = report_of(*operations, basis=Basis.LIMITS, limits=limits).outlook.potential.totals[PM10]
+
+    assert (total.stack, total.fugitive) == (20, 0)
