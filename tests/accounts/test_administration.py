@@ -57,7 +57,8 @@ def test_a_long_list_is_paged_and_searched(client_of, administrator):
 
 def test_a_teams_admin_is_no_administrator_until_the_operator_says(client_of, owner, agency):
     client, directory = client_of(owner), reverse("directory", args=["agency"])
-    for url in [directory, reverse("team-new", args=["agency"]), team_url("first-admin", agency)]:
+    assert client.get(directory).status_code == 403
+    for url in [reverse("team-new", args=["agency"]), team_url("first-admin", agency)]:
         assert client.post(url, {"name": "Example"}).status_code == 403
     assert not Invitation.objects.exists()
     call_command("makeadmin", "owner", "--installation")
