@@ -46,6 +46,8 @@ class Endpoint(GenericViewSet):
 
     def initial(self, request: Request, *args: Any, **kwargs: Any) -> None:
         super().initial(request, *args, **kwargs)
+        if self.action == "metadata":  # DRF's name for OPTIONS, which no route takes.
+            self.action = ""
         if self.action:  # Otherwise the method is not allowed, which says more.
             self.query = read_query(request.query_params, self.query_parameters())
 

@@ -4,7 +4,6 @@ import copy
 import re
 import uuid
 from collections import defaultdict
-from dataclasses import replace
 
 import pytest
 from django.urls import URLResolver, get_resolver, resolve
@@ -127,7 +126,7 @@ def test_every_method_that_a_route_allows_is_in_the_table(world, ask):
         caller, ids = working_case(world, rules[0])
         caller = caller if rules[0].audience.needs_login else "nobody"
         for method in sorted(METHODS - listed - ({"HEAD"} if "GET" in listed else set())):
-            status = ask(caller, replace(rules[0], method=method, path=rules[0].route), ids).status
+            status = ask(caller, rules[0], ids, method=method).status
             if status != (404 if name == "no-route" else 405):
                 allowed.append(f"{method} /{route}: {status}")
     assert not allowed, "\n".join(allowed)
