@@ -6,7 +6,6 @@ from collections.abc import Iterable, Mapping
 from decimal import Decimal
 from typing import IO, Any, NoReturn
 
-import msgspec
 from django.conf import settings
 from django.core.exceptions import RequestDataTooBig
 from rest_framework.exceptions import ParseError
@@ -15,13 +14,10 @@ from rest_framework.parsers import BaseParser
 from rest_framework.renderers import BaseRenderer
 from rest_framework.request import Request
 
+from inventory.payload import encode
+
 # No database takes a lone surrogate, and PostgreSQL takes no NUL.
 UNSTORABLE = re.compile("[\x00\ud800-\udfff]")
-
-encode = msgspec.json.Encoder(
-    # 40,000 to six figures is Decimal("4E+4"), which nobody wants to read.
-    decimal_format=lambda number: msgspec.Raw(f"{number:f}"),
-).encode
 
 
 class ExactJSONParser(BaseParser):

@@ -14,6 +14,11 @@ from factors.units import System, convert, local
 from inventory.permits.outlook import LimitUse, Outlook, Reading
 from inventory.report import Report
 
+encode = msgspec.json.Encoder(
+    # 40,000 to six figures is Decimal("4E+4"), which nobody wants to read.
+    decimal_format=lambda number: msgspec.Raw(f"{number:f}"),
+).encode
+
 
 def totals_payload(totals: Mapping[str, Figure | Total], units: System) -> dict[str, Any]:
     return {code: _figure(figure, units) for code, figure in totals.items()}

@@ -164,3 +164,12 @@ def test_options_answer_what_the_file_leaves_open(calc, calc_json):
         *("--decimal-mark=comma", "--date-order=dmy"),
     )
     assert inventory["totals"]["PM-FIL"]["value"] == Decimal("0.0018")  # 20 tons × 0.18 lb
+
+
+def test_json_numbers_have_no_exponent(calc):
+    sheet = "source,amount,unit\nelevator.drying-rack,80000,ton\nstone.truck-unloading,1,ton\n"
+
+    _, output, _ = calc(sheet, "--format", "json")
+
+    assert '"amount":80000,' in output
+    assert '"value":0.000000008,' in output  # 0.000016 lb

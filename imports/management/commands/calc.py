@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-import msgspec
 from django.core.management.base import BaseCommand, CommandError, CommandParser
 from django.utils.module_loading import import_string
 
@@ -17,7 +16,7 @@ from imports.reading.dates import ORDERS, read_year
 from imports.reading.notation import MARKS
 from imports.remarks import Remarks, SheetFault, Unreadable
 from imports.terminal import render_text
-from inventory.payload import report_payload
+from inventory.payload import encode, report_payload
 from inventory.report import Report
 
 FORMATS = ("table", "json", "csv", "pdf", "xlsx")
@@ -147,7 +146,6 @@ def _render(reports: Iterator[Report], form: str, working: bool) -> list[bytes]:
         texts = (render_text(report, working=working) for report in reports)
         return [(("\n\n" if n else "") + text).encode() for n, text in enumerate(texts)]
     if form == "json":
-        encode = msgspec.json.Encoder(decimal_format="number").encode
         entries = (encode(report_payload(report)) for report in reports)
         lines = [(b",\n" if n else b"\n") + entry for n, entry in enumerate(entries)]
         return [b'{"inventories": [', *lines, b"\n]}\n"]
