@@ -13,6 +13,8 @@ from django.db.models.functions import Lower
 from django.urls import reverse
 from django.utils import timezone
 
+from accounts.prepared import prepared
+
 LEAP_YEAR = 2000
 
 
@@ -240,10 +242,13 @@ class ApiToken(models.Model):
         return self.name
 
 
+@prepared
+def _roles(user: User, organization_id: uuid.UUID) -> models.QuerySet[Membership, str]:
+    return user.memberships.filter(organization=organization_id).values_list("role", flat=True)
+
+
 def has_role(user: User, organization_id: uuid.UUID, role: Role) -> bool:
-    return user.memberships.filter(
-        organization_id=organization_id, role__in=role.and_above
-    ).exists()
+    return any(held in role.and_above for held in _roles(user, organization_id))
 
 
 def require_role(user: User, organization_id: uuid.UUID, role: Role) -> None:

@@ -4,10 +4,11 @@ import enum
 import math
 import re
 import secrets
+from typing import Any
 
 from django.core.exceptions import PermissionDenied, ValidationError
 from django.db import transaction
-from django.db.models import Exists, Q, QuerySet
+from django.db.models import Exists, OuterRef, Q, QuerySet
 from django.template.defaultfilters import pluralize
 from django.utils import timezone
 from django_otp.models import Device
@@ -16,6 +17,7 @@ from django_otp.plugins.otp_totp.models import TOTPDevice
 
 from accounts.digests import digest
 from accounts.models import Agency, User
+from accounts.prepared import prepared
 
 RECOVERY_CODES = 10
 RECOVERY_ALPHABET = "abcdefghjkmnpqrstuvwxyz23456789"  # Without the look-alikes i, l, 1, o and 0.
@@ -32,19 +34,24 @@ def step_owed(user: User) -> Step | None:
     """Asked afresh on each request, in one query, so a new requirement holds at once."""
     if getattr(user, "otp_device", None):  # OTPMiddleware found this session verified.
         return None
-    turned_on, required = User.objects.values_list(
-        Exists(_apps(user)), Exists(requiring_agencies(user))
-    ).get(pk=user.pk)
+    [(turned_on, required)] = _standing(user)
     if turned_on:
         return Step.GIVE_CODE
     return Step.SET_UP if required else None
 
 
+@prepared
+def _standing(user: User) -> QuerySet[User, Any]:
+    rows = User.objects.filter(pk=user.pk)
+    return rows.values_list(Exists(_apps(user)), Exists(requiring_agencies(user)))
+
+
 def requiring_agencies(user: User) -> QuerySet[Agency]:
     belongs_to = user.agency_memberships.values("agency")
-    reports_to = user.memberships.values("organization__facilities__agency")
+    # One facility settles it, and an organization may have thousands.
+    reports_to = user.memberships.filter(organization__facilities__agency=OuterRef("pk"))
     return Agency.objects.filter(
-        Q(pk__in=belongs_to) | Q(pk__in=reports_to), requires_second_factor=True
+        Q(pk__in=belongs_to) | Q(Exists(reports_to)), requires_second_factor=True
     )
 
 

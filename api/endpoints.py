@@ -15,13 +15,13 @@ from rest_framework.response import Response
 from rest_framework.viewsets import GenericViewSet
 
 from accounts.models import Role, User
+from accounts.prepared import prepared
 from api.fields import Fields, Revision
 from api.paging import PAGING, Key, KeysetPagination
 from api.queries import Filter, Parameters, read_query, takes
 from factors.units import System
 from inventory.actions.frame import lock_facility, reread
 from inventory.models import Inventory
-from inventory.prepared import prepared
 
 
 class Endpoint(GenericViewSet):

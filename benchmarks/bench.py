@@ -12,7 +12,7 @@ from benchmarks.installation import ROOT, Installation
 from benchmarks.measuring import timed
 from benchmarks.visitors import Scene, set_scene
 
-_SHAPING = ("*/migrations/*.py", "benchmarks/plant.py", "benchmarks/generating.py")
+_SHAPING = ("*/migrations/*.py", "benchmarks/plant.py")
 
 
 @dataclass(frozen=True)

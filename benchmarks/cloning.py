@@ -9,7 +9,7 @@ import uuid
 from typing import Any
 
 from django.core.management.color import no_style
-from django.db import connection, models
+from django.db import connection, models, transaction
 
 from inventory import models as inventory
 from submissions.models import Decision, Filing, Submission
@@ -26,11 +26,23 @@ _UUID_START = re.compile(rb"[0-9a-f]{8}(?=(?:-[0-9a-f]{4}){3}-[0-9a-f]{12})")
 
 
 def clone(count: int) -> None:
+    """With the databases' safeguards off for this connection: a failed run starts again."""
+    with connection.cursor() as cursor:
+        if connection.vendor == "sqlite":
+            for pragma in ("journal_mode = OFF", "foreign_keys = OFF", "cache_size = -1000000"):
+                cursor.execute(f"PRAGMA {pragma}")
+        elif cursor.execute("SHOW is_superuser").fetchone() == ("on",):
+            cursor.execute("SET session_replication_role = replica")  # Checks no foreign key.
+        _clone(count)
+        if connection.vendor == "postgresql":
+            cursor.execute("VACUUM ANALYZE")  # As autovacuum would have, over five years.
+
+
+@transaction.atomic
+def _clone(count: int) -> None:
     # An odd multiplier gives each its own prefix, and scatters them as random ids are scattered.
     copies = [(n, f"{n:06}", f"{n * 2654435761 % 2**32:08x}") for n in range(1, count + 1)]
     with connection.cursor() as cursor:
-        if connection.vendor == "sqlite":
-            cursor.execute("PRAGMA cache_size = -1000000")
         cursor.execute("CREATE TEMPORARY TABLE copies (n integer, number text, prefix text)")
         cursor.executemany("INSERT INTO copies VALUES (%s, %s, %s)", copies)
         for model in MODELS:

@@ -2,7 +2,7 @@
 
 from decimal import Decimal
 
-from django.db import connection, transaction
+from django.db import transaction
 
 from accounts.models import Agency, Organization, User
 from benchmarks import plant
@@ -21,10 +21,7 @@ def generate(facilities: int) -> None:
         for pattern in plant.PATTERNS:
             _build(cast, pattern)
         Job.objects.all().delete()  # A copy of record is also made by its first download.
-        clone(facilities // len(plant.PATTERNS) - 1)
-    if connection.vendor == "postgresql":
-        with connection.cursor() as cursor:
-            cursor.execute("VACUUM ANALYZE")  # As autovacuum would have, over five years.
+    clone(facilities // len(plant.PATTERNS) - 1)
 
 
 def set_up() -> Cast:

@@ -10,6 +10,7 @@ import msgspec
 from django.db.models import QuerySet
 from msgspec.structs import replace
 
+from accounts.prepared import prepared
 from factors import activity
 from factors.activity import Activity, BuiltIn, Device, Fill, Release
 from factors.summary import Summary
@@ -30,7 +31,6 @@ from inventory.models import (
 )
 from inventory.permits.terms import Basis, Limit, Period, Permit
 from inventory.permits.thresholds import Threshold
-from inventory.prepared import prepared
 from inventory.report import Report
 
 PAST_YEARS = 5

@@ -8,13 +8,13 @@ import msgspec
 from django.db.models import QuerySet
 from django.utils import timezone
 
+from accounts.prepared import prepared
 from factors.result import Result
 from factors.summary import LineSummary, summarize
 from inventory.bulk import Writes
 from inventory.inputs import Inputs
 from inventory.models import Inventory, OperationTotals, Totals
 from inventory.models.totals import emission_columns
-from inventory.prepared import prepared
 
 
 def store_totals(

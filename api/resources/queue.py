@@ -21,10 +21,14 @@ from inventory.models.year import reporting_year
 from inventory.payload import totals_payload
 from submissions import queue
 from submissions.filing import Figures
-from submissions.models import Filing
 
 AGENCY = serializers.UUIDField(help_text="Needed only if you review for several.")
 SEARCH = serializers.CharField(max_length=200, help_text="Words of a name, an ID or a place.")
+_COPIED = ("facility_id", "agency_identifier", "county", "year", "version", "status")
+_READ = (
+    *("submission_id", "inventory_id", "facility_name", "finding_count", "figures"),
+    *("submitted_at", "first_submitted_at"),
+)
 
 
 class ChangeSerializer(serializers.Serializer):
@@ -92,7 +96,9 @@ class ReviewQueue(Endpoint):
         order = queue.ORDERS[query.get("sort", "oldest")]
         self.ordering = [("-" if order.descending else "") + name for name in (order.column, "id")]
         rows = queue.filings(agency, year=query.get("year"), search=query.get("search", ""))
-        page = self.paginate_queryset(rows.filter(status=query.get("status", "submitted"))) or []
+        rows = rows.filter(status=query.get("status", "submitted"))
+        columns = dict.fromkeys(("id", order.column, *_READ, *_COPIED))
+        page = self.paginate_queryset(rows.values_list(*columns, named=True)) or []
         return self.get_paginated_response([_filing(row, agency) for row in page])
 
 
@@ -113,15 +119,14 @@ class UnfiledFacilities(Endpoint):
         return self.get_paginated_response(UnfiledSerializer(page, many=True).data)
 
 
-def _filing(row: Filing, agency: Agency) -> dict[str, Any]:
+def _filing(row: Any, agency: Agency) -> dict[str, Any]:
     figures, due = msgspec.convert(row.figures, Figures), agency.due_date(row.year)
     system, change = System(figures.units), figures.change
-    copied = ("facility_id", "agency_identifier", "county", "year", "version", "status")
     return {
         "submission_id": row.submission_id,
         "inventory": row.inventory_id,
         "facility": row.facility_name,
-        **{name: getattr(row, name) for name in copied},
+        **{name: getattr(row, name) for name in _COPIED},
         "submitted_at": row.submitted_at,
         "late": bool(due and timezone.localdate(row.first_submitted_at) > due),
         "warnings": row.finding_count,

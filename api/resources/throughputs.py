@@ -12,6 +12,7 @@ from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from accounts.prepared import prepared
 from api.endpoints import Editing, InInventory
 from api.errors import WHOLE, blaming, refusal
 from api.fields import Fields, Strict
@@ -27,7 +28,6 @@ from inventory.actions.throughputs import (
     save_throughputs,
 )
 from inventory.models import Entry, Inventory, Throughput
-from inventory.prepared import prepared
 
 _COLUMNS = activity.Throughput.__struct_fields__
 

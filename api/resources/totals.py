@@ -13,6 +13,7 @@ from rest_framework import serializers
 from rest_framework.request import Request
 
 from accounts.models import User
+from accounts.prepared import prepared
 from api.endpoints import Endpoint
 from api.errors import refusal
 from api.fields import Choice
@@ -36,7 +37,6 @@ from inventory.kinds import KINDS
 from inventory.models import Status, Totals
 from inventory.models.totals import COLUMNS, FILLED, GAP
 from inventory.payload import totals_payload
-from inventory.prepared import prepared
 from inventory.rollups import GROUPINGS, as_group, grouped
 
 FILTERS = {

@@ -1,4 +1,4 @@
-"""A year added up by the API, beside the least SQL that gives the sums."""
+"""A year added up by the API, beside SQL written by hand."""
 
 from collections.abc import Iterator
 from functools import partial
@@ -13,12 +13,14 @@ from benchmarks.visitors import Scene, pm10
 from inventory.models.totals import COLUMNS
 
 _SUMS = ", ".join(f"sum({column})" for column in COLUMNS.values())
-_FILED = "WHERE agency_id = %s AND filed AND year = %s"
-_LINES = f"inventory_operationtotals WHERE totals_id IN (SELECT id FROM inventory_totals {_FILED})"
-BARE = {
-    "year": f"SELECT {_SUMS} FROM inventory_totals {_FILED}",
-    "county": f"SELECT {_SUMS}, county_fips FROM inventory_totals {_FILED} GROUP BY county_fips",
-    "source": f"SELECT {_SUMS}, source FROM {_LINES} GROUP BY source",
+# A sum must say whether any part of it is incomplete or filled.
+_MARKS = ", ".join(f"max({column}_marks), max({column}_marks & 1)" for column in COLUMNS.values())
+_FILED = "inventory_totals WHERE agency_id = %s AND filed AND year = %s"
+_LINES = f"inventory_operationtotals WHERE totals_id IN (SELECT id FROM {_FILED})"
+TABLES = {
+    "year": _FILED,
+    "county": f"{_FILED} GROUP BY county_fips",
+    "source": f"{_LINES} GROUP BY source",
 }
 
 
@@ -37,16 +39,25 @@ def _measure(scene: Scene, rounds: int) -> list[Figure]:
         check_tons(sum(map(pm10, reply.json()["results"])), expected, f"The roll-up by {by}")
         return reply.seconds
 
-    def by_sql(by: str) -> float:
+    def by_sql(by: str, columns: str) -> float:
+        sql = f"SELECT {columns} FROM {TABLES[by]}"
         with connection.cursor() as cursor:
             seconds, rows = timed(
-                lambda: cursor.execute(BARE[by], [agency, plant.FILED_YEAR]).fetchall()
+                lambda: cursor.execute(sql, [agency, plant.FILED_YEAR]).fetchall()
             )
         check_tons(sum(row[1] for row in rows), expected, f"The bare SQL by {by}")
         return seconds
 
     figures = []
-    for by in BARE:
-        times = medians({"api": partial(by_api, by), "sql": partial(by_sql, by)}, rounds, warm_up=1)
-        figures.append(compare(f"A year's roll-up by {by}", times["api"], times["sql"], 1.5))
+    for by in TABLES:
+        works = {
+            "api": partial(by_api, by),
+            "sql": partial(by_sql, by, f"{_SUMS}, {_MARKS}"),
+            "sums": partial(by_sql, by, _SUMS),
+        }
+        times = medians(works, rounds, warm_up=1)
+        figures += [
+            compare(f"A year's roll-up by {by}, beside bare SQL", times["api"], times["sql"], 1.5),
+            compare("The same, beside SQL that leaves out the marks", times["api"], times["sums"]),
+        ]
     return figures

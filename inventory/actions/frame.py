@@ -10,13 +10,13 @@ from django.core.exceptions import ValidationError
 from django.db import models, transaction
 
 from accounts.models import Role, User, require_role
+from accounts.prepared import prepared
 from factors.faults import Fault
 from inventory.compiling import calculate_figures
 from inventory.differences import Difference, differences
 from inventory.inputs import Inputs
 from inventory.loading import load_inputs, load_many, reload_amounts
 from inventory.models import Entry, Event, Facility, Inventory, Status
-from inventory.prepared import prepared
 from inventory.storing import store_totals
 
 

@@ -6,8 +6,8 @@ from decimal import Decimal
 import pytest
 from django.db import connection, transaction
 
+from accounts.prepared import prepared
 from inventory.models import Inventory, Throughput
-from inventory.prepared import prepared
 from tests.cast import make_facility, make_inventory
 
 
