@@ -991,8 +991,12 @@ class Migration(migrations.Migration):
         migrations.AddIndex(
             model_name="facility",
             index=models.Index(
-                fields=["organization", "name"], name="inventory_f_organiz_e1373f_idx"
+                fields=["organization", "name", "id"], name="inventory_f_organiz_2b9796_idx"
             ),
+        ),
+        migrations.AddIndex(
+            model_name="facility",
+            index=models.Index(fields=["agency", "id"], name="inventory_f_agency__e26de3_idx"),
         ),
         migrations.AddIndex(
             model_name="facility",

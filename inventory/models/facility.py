@@ -81,9 +81,10 @@ class Facility(Owned):
         ordering = ["name", "id"]
         verbose_name_plural = "facilities"
         indexes = [
-            models.Index(fields=["organization", "name"]),
+            models.Index(fields=["organization", "name", "id"]),
             models.Index(fields=["organization", "id"]),
             models.Index(fields=["agency", "name"]),
+            models.Index(fields=["agency", "id"]),
         ]
         constraints = [
             # Sheets name a facility, so a name must mean one.
