@@ -30,7 +30,7 @@ def _check(inventories: list[Inventory]) -> Iterator[str]:
     }
     drafts = [inventory for inventory in inventories if inventory.is_draft]
     for draft, inputs in zip(drafts, load_many(drafts), strict=True):
-        right = summarize(draft.year, inputs.calculate())
+        right = summarize(draft.year, inputs.calculate(working=False))
         if wrong := _difference(stored.get((draft.pk, False)), right):
             yield f"The totals of {draft} differ from its inputs: {wrong}. --recalculate mends it."
     for inventory in inventories:

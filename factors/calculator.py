@@ -32,7 +32,7 @@ class Setting(msgspec.Struct, frozen=True):
     units: System = System.US
     fill: Fill = Fill.DEFAULT
     grain: bool = True  # Whether dust is grain dust, where neither source nor SCC tells.
-    working: bool = True  # Without it the figures are the same, and take half the time.
+    working: bool = True  # Whether each line gets its sentences. The figures are the same.
 
 
 def calculate(activities: Sequence[Activity], setting: Setting = Setting()) -> Result:  # noqa: B008

@@ -16,7 +16,6 @@ from imports.merging.years import Merged, merge_year
 from imports.remarks import Remarks, Unanswered
 from imports.statements import StatedFacility, StatedYear, Statement
 from imports.stored import StoredFacility, StoredYear, load_stored
-from inventory.compiling import calculate_figures
 from inventory.inputs import Inputs, Site
 from inventory.kinds import kind_choices
 from inventory.loading import as_site
@@ -185,7 +184,7 @@ class Plan:
                 stored=stored,
                 base=base,
                 merged=merged,
-                result=calculate_figures(merged.inputs),
+                result=merged.inputs.calculate(working=False),
                 members=roster.added[known_members:],
                 new=not exists,
                 new_facility=new,

@@ -4,24 +4,12 @@ from collections.abc import Mapping, Sequence
 
 from msgspec.structs import replace
 
-from factors.calculator import Setting, calculate
-from factors.result import Result
 from factors.summary import Summary
 from inventory.checks import run_checks
 from inventory.inputs import Inputs
-from inventory.kinds import KINDS
 from inventory.permits.assessing import assess
 from inventory.permits.thresholds import Threshold
 from inventory.report import Report
-
-
-def calculate_figures(inputs: Inputs) -> Result:
-    """What `inputs.calculate()` gives, less the working: for where nobody will read that."""
-    kind = KINDS.get(inputs.site.kind)
-    grain = kind.grain if kind else True
-    return calculate(
-        inputs.activities, Setting(inputs.site.units, inputs.fill, grain, working=False)
-    )
 
 
 def compile_report(
@@ -33,7 +21,7 @@ def compile_report(
     working: bool = True,
 ) -> Report:
     """`explanations` are by finding code and operation; `thresholds` are the agency's own."""
-    result = inputs.calculate() if working else calculate_figures(inputs)
+    result = inputs.calculate(working=working)
     outlook = assess(inputs, result, past, thresholds)
     report = Report(inputs=inputs, result=result, past=tuple(past), outlook=outlook)
     findings = tuple(

@@ -3,6 +3,7 @@
 import calendar
 from collections.abc import Iterator
 from decimal import Decimal
+from functools import cache
 from typing import Any
 
 import msgspec
@@ -63,7 +64,7 @@ def differences(before: Inputs, after: Inputs) -> list[Difference]:
             was, now = (_operation_facts(*state) for state in states)
             if not (was and now):
                 # Defaults say nothing about an operation that came or went.
-                usual = _operation_facts(_UNTOUCHED, Routing()).items()
+                usual = _usual_facts().items()
                 was, now = ({k: v for k, v in f.items() if (k, v) not in usual} for f in (was, now))
             found += _compare(activity.name, was, now, operation)
     return found
@@ -94,6 +95,11 @@ def _operation_facts(activity: Activity | None, routing: Routing) -> Facts:
         for field, text in _facts(device, "id", "name").items():
             facts[f"{device_name(device)}: {field}"] = text
     return facts | _facts(routing)
+
+
+@cache
+def _usual_facts() -> Facts:
+    return _operation_facts(_UNTOUCHED, Routing())
 
 
 def _permit_facts(inputs: Inputs) -> Facts:

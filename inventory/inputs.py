@@ -78,9 +78,12 @@ class Inputs(msgspec.Struct, frozen=True, kw_only=True):
     routing: dict[str, Routing] = {}  # By operation; absent where all is default.
     permit: Permit = Permit()
 
-    def calculate(self) -> Result:
+    def calculate(self, *, working: bool = True) -> Result:
+        """Leave out the working where nobody will read it: that halves the time."""
         kind = KINDS.get(self.site.kind)
-        setting = Setting(self.site.units, self.fill, grain=kind.grain if kind else True)
+        setting = Setting(
+            self.site.units, self.fill, grain=kind.grain if kind else True, working=working
+        )
         return calculate(self.activities, setting)
 
     def activity(self, operation: str) -> Activity:

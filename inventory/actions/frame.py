@@ -12,7 +12,6 @@ from django.db import models, transaction
 from accounts.models import Role, User, require_role
 from accounts.prepared import prepared
 from factors.faults import Fault
-from inventory.compiling import calculate_figures
 from inventory.differences import Difference, differences
 from inventory.inputs import Inputs
 from inventory.loading import load_inputs, load_many, reload_amounts
@@ -137,7 +136,7 @@ def _settle(inventory: Inventory, user: User, before: Inputs, after: Inputs) -> 
     changes = differences(before, after)
     if not changes and after == before:
         return
-    result = calculate_figures(after)
+    result = after.calculate(working=False)
     same = {a.operation for a in after.activities if a in before.activities}
     for line in result.lines:
         wrong = [fault for fault in line.faults if not fault.missing]

@@ -114,7 +114,7 @@ def recalculate_drafts() -> None:
 
 def _recalculate(inventory: Inventory) -> None:
     inputs = load_inputs(inventory)
-    store_totals(inventory, inputs, inputs.calculate())
+    store_totals(inventory, inputs, inputs.calculate(working=False))
 
 
 def _copy_operations(model: Inventory, inventory: Inventory) -> None:
