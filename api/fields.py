@@ -14,10 +14,11 @@ from rest_framework import serializers
 from rest_framework.exceptions import ErrorDetail, ValidationError
 from rest_framework.fields import to_choices_dict
 
-from api.formats import UNSTORABLE, encode
+from api.formats import UNSTORABLE
 from factors.numbers import read_number
 from factors.units import AMOUNT_UNITS, System, read_unit, spell
 from inventory.models.base import ExactDecimalField
+from inventory.payload import encode
 
 Fields = dict[str, Any]
 
