@@ -20,6 +20,8 @@ class Requests:
         self.next_page = ""
 
     def idle(self) -> float:
+        # Straight after heavy work the processor's caches are cold, which would slow the baseline.
+        self.visitor.ask("/api/v1/idle/")
         return self.visitor.ask("/api/v1/idle/").seconds
 
     def one_facility(self) -> float:

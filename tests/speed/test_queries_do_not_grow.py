@@ -1,4 +1,4 @@
-"""Totals and the review queue have such tests beside their others."""
+"""Pages of totals and the queue's own page have such tests beside their others."""
 
 from itertools import count
 
@@ -9,6 +9,8 @@ from django.test.utils import CaptureQueriesContext
 
 from accounts.tokens import issue_token
 from inventory.actions.operations import add_operation
+from submissions.actions.signing import submit_inventory
+from submissions.preparing import propose
 from tests.cast import make_facility, make_inventory
 
 
@@ -70,3 +72,13 @@ def test_a_page_takes_a_fixed_number(client_of, preparer, inventory, grow, path)
 
 def test_one_facilitys_totals_take_one_query_beside_the_tokens(api, inventory):
     assert queries_of(lambda: api.get(f"/api/v1/totals/?facility={inventory.facility_id}")) == 2
+
+
+def test_the_queue_by_api_takes_a_fixed_number(preparer, certifier, reviewer, agency):
+    api = Client(headers={"authorization": f"Token {issue_token(user=reviewer, name='Test')}"})
+    counts = []
+    for name in ("First", "Second", "Third"):
+        inventory = make_inventory(preparer, make_facility(preparer, name=name, agency=agency))
+        submit_inventory(user=certifier, inventory=inventory, shown=propose(inventory).digest)
+        counts.append(queries_of(lambda: api.get("/api/v1/review-queue/")))
+    assert counts == [3, 3, 3]  # The token, the agency and the page.
