@@ -185,7 +185,10 @@ def handled_amount(lines: Sequence[Line], system: System) -> tuple[Amount, list[
     ]
     if lacking:
         steps.append(Step("Not counted", f"No weight for {', '.join(lacking)}"))
-    return Amount("ton", tons, not lacking, tons, _handled_months(parts)), steps
+    months = _handled_months(parts)
+    dated = [line.amount.months for line in parts if line.amount.months]
+    partial = tuple(month for month in months if any(month not in part for part in dated))
+    return Amount("ton", tons, not lacking, tons, months, partial), steps
 
 
 def _handled_months(parts: list[Line]) -> dict[int, Decimal]:

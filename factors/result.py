@@ -11,6 +11,7 @@ from enum import StrEnum
 import msgspec
 
 from factors.faults import Fault
+from factors.pollutants import FILTERABLE, PRIMARY
 from factors.units import System
 
 
@@ -89,6 +90,7 @@ class Amount(msgspec.Struct, frozen=True):
     complete: bool = False
     tons: Decimal | None = None  # The weight moved, even where the factor is per hour or mile.
     months: dict[int, Decimal] = {}  # Only the dated part.
+    partial_months: tuple[int, ...] = ()  # Of a derived amount: one of its parts lacks these.
 
 
 class Comparison(msgspec.Struct, frozen=True):
@@ -122,6 +124,18 @@ class Line(msgspec.Struct, frozen=True, kw_only=True):
     cautions: tuple[Fault, ...] = ()  # Calculated, but outside what the source tested.
     faults: tuple[Fault, ...] = ()
     comparison: Comparison | None = None
+
+    def scc_share(self, scc: str, code: str = "amount") -> Decimal:
+        """An SCC's part of a pollutant or of the amount. A filled size follows its origin."""
+        shares = self.scc_parts.get(scc, {"amount": Decimal(1)})
+        size = PRIMARY.get(code, code)
+        sizes = FILTERABLE[FILTERABLE.index(size) :: -1] if size in FILTERABLE else ()
+        return next((shares[known] for known in sizes if known in shares), shares["amount"])
+
+    @property
+    def sccs(self) -> list[str]:
+        """Those that it is filed under: two for a mix of trucks, or one, which may be blank."""
+        return [scc for scc in self.scc_parts if self.scc_share(scc)] or [self.scc]
 
 
 class Result(msgspec.Struct, frozen=True):

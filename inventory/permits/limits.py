@@ -107,7 +107,8 @@ def _uses(limit: Limit, unit: str, summary: Summary) -> tuple[Known, list[Known]
         dated = significant(sum(amount.months.values(), Decimal(0)), 12)
         all_dated = dated == significant(amount.value or Decimal(0), 12)
         # Entered by month, a year is whole only with all twelve.
-        whole = not (all_dated and amount.months) or len(amount.months) == 12
+        full_months = len(amount.months) - len(amount.partial_months)
+        whole = not (all_dated and amount.months) or full_months == 12
         years.append((total.tons, total.complete and whole))
         for month in MONTHS:
             part = amount.months.get(month)
@@ -117,7 +118,8 @@ def _uses(limit: Limit, unit: str, summary: Summary) -> tuple[Known, list[Known]
                 part = total.tons * part / amount.value
             else:
                 part = None
-            months[month - 1].append((part, total.complete and all_dated))
+            complete = total.complete and all_dated and month not in amount.partial_months
+            months[month - 1].append((part, complete))
     return _sum(years), [_sum(parts) for parts in months]
 
 

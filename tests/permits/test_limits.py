@@ -57,6 +57,22 @@ def test_a_month_without_data_is_missing_and_not_zero(op, report_of, month, peri
     assert use.state == "cannot tell"
 
 
+def test_a_derived_month_is_missing_if_one_of_its_parts_lacks_it(op, report_of):
+    shipped = months(m1=30)
+    del shipped[3]
+
+    report = report_of(
+        op("Pit", PIT, months(m1=10, m3=20)),
+        op("Spout", "elevator.shipping-truck", shipped),
+        op("Leg", "elevator.handling", derived=True),
+        limits=(Limit(operation="Leg", amount=D(1000), unit="ton"),),
+    )
+
+    use = report.outlook.limits[0]
+    assert [w.month for w in use.windows if w.missing] == [3]
+    assert (use.windows[2].used, use.state) == (10 + 30 + 20, "cannot tell")
+
+
 def test_a_rolling_limit_cannot_be_cleared_without_last_years_months(op, report_of):
     for past in ([], [[op("Pit", PIT, 900)]]):
         report = report_of(op("Pit", PIT, months(m1=10)), past=past, limits=ROLLING)
