@@ -3,8 +3,9 @@
 from decimal import Decimal
 
 import msgspec
+from msgspec.structs import replace
 
-from factors.result import Amount, Figure, Result
+from factors.result import Amount, Figure, Line, Result
 
 
 class Total(msgspec.Struct, frozen=True):
@@ -34,21 +35,45 @@ class Summary(msgspec.Struct, frozen=True):
 
 
 def summarize(year: int, result: Result) -> Summary:
-    lines = tuple(
-        LineSummary(
-            operation=line.operation,
-            name=line.name,
-            code=line.code,
-            source=line.source,
-            scc=line.scc,
-            stage=line.stage,
-            amount=line.amount,
-            emissions=_totals(line.emissions),
-        )
-        for line in result.lines
+    return Summary(year, as_totals(result.totals), tuple(map(_summarize_line, result.lines)))
+
+
+def split_by_scc(line: Line) -> list[LineSummary]:
+    """A part for each of the line's SCCs, with its share of the emissions and the whole amount."""
+    whole = _summarize_line(line)
+    if not line.scc_parts:
+        return [whole]
+
+    def share(scc: str) -> dict[str, Total]:
+        return {
+            code: replace(total, tons=total.tons and total.tons * line.scc_share(scc, code))
+            for code, total in whole.emissions.items()
+        }
+
+    return [replace(whole, scc=scc, emissions=share(scc)) for scc in line.sccs]
+
+
+def joined(first: LineSummary, second: LineSummary) -> LineSummary:
+    """Undoes `split_by_scc`."""
+    emissions = {
+        code: replace(total, tons=total.tons and total.tons + (second.emissions[code].tons or 0))
+        for code, total in first.emissions.items()
+    }
+    return replace(first, scc="", emissions=emissions)
+
+
+def _summarize_line(line: Line) -> LineSummary:
+    return LineSummary(
+        operation=line.operation,
+        name=line.name,
+        code=line.code,
+        source=line.source,
+        scc=line.scc,
+        stage=line.stage,
+        amount=line.amount,
+        emissions=as_totals(line.emissions),
     )
-    return Summary(year, _totals(result.totals), lines)
 
 
-def _totals(figures: dict[str, Figure]) -> dict[str, Total]:
+def as_totals(figures: dict[str, Figure]) -> dict[str, Total]:
     return {code: Total(f.tons, f.complete, f.filled) for code, f in figures.items()}

@@ -12,15 +12,13 @@ import msgspec
 
 from accounts.models import User
 from factors.activity import Activity, Device, Throughput
-from factors.summary import summarize
 from imports.planning import PlannedYear
 from inventory import models
 from inventory.actions.operations import ENTRY_FIELDS
 from inventory.bulk import Writes
 from inventory.differences import differences
 from inventory.inputs import Inputs
-from inventory.models.totals import emission_columns
-from inventory.storing import line_fields, totals_fields
+from inventory.storing import totals_fields, write_lines
 
 asdict = msgspec.structs.asdict
 _COPIED = [name for name in Activity.__struct_fields__ if name in ENTRY_FIELDS]
@@ -157,18 +155,16 @@ def _record(writes: Writes, planned: PlannedYear, user: User, text: str) -> None
 def _write_totals(writes: Writes, years: Sequence[PlannedYear]) -> None:
     rows = models.Totals.objects.filter(inventory__in=[p.inventory.pk for p in years], filed=False)
     ids = dict(rows.values_list("inventory", "pk"))
-    summaries = {p.inventory.pk: summarize(p.inventory.year, p.result) for p in years}
     for planned in years:
         pk = planned.inventory.pk
         fields = totals_fields(planned.inventory, planned.merged.inputs, planned.result)
-        fields |= emission_columns(summaries[pk].totals)
         if pk in ids:
             writes.update(models.Totals, ids[pk], fields)
             writes.delete(models.OperationTotals, "totals_id", ids[pk])
         else:
             writes.insert(models.Totals, fields | {"inventory_id": pk})
     writes.flush()
-    for pk, totals_id in rows.values_list("inventory", "pk"):
-        for line in summaries[pk].lines:
-            writes.insert(models.OperationTotals, line_fields(line) | {"totals_id": totals_id})
+    ids = dict(rows.values_list("inventory", "pk"))
+    for planned in years:
+        write_lines(writes, ids[planned.inventory.pk], planned.result.lines)
     writes.flush()

@@ -13,7 +13,7 @@ from msgspec.structs import replace
 from accounts.prepared import prepared
 from factors import activity
 from factors.activity import Activity, BuiltIn, Device, Fill, Release
-from factors.summary import Summary
+from factors.summary import LineSummary, Summary, joined
 from inventory.compiling import compile_report
 from inventory.inputs import Inputs, Outlet, Routing, Site
 from inventory.models import (
@@ -54,10 +54,12 @@ def load_past(inventory: Inventory) -> list[Summary]:
 
 
 def load_summaries(rows: Sequence[Totals]) -> list[Summary]:
-    lines = defaultdict(list)
-    for line in OperationTotals.objects.filter(totals__in=rows).order_by("code", "name"):
-        lines[line.totals_id].append(line.summary())
-    return [Summary(row.year, row.emissions, tuple(lines[row.pk])) for row in rows]
+    lines: dict[int, dict[str, LineSummary]] = defaultdict(dict)
+    for stored in OperationTotals.objects.filter(totals__in=rows).order_by("code", "name"):
+        part, found = stored.summary(), lines[stored.totals_id]
+        twin = found.get(part.operation)
+        found[part.operation] = joined(twin, part) if twin else part
+    return [Summary(row.year, row.emissions, tuple(lines[row.pk].values())) for row in rows]
 
 
 def load_inputs(inventory: Inventory) -> Inputs:

@@ -88,5 +88,5 @@ def _label(row: Mapping[str, Any], by: str) -> str:
         case "source" if editions := catalogue().editions_of(key):
             return f"{editions[0].industry_name}: {editions[0].name}"
         case "scc":
-            return key or "No single SCC"
+            return key or "No SCC"
     return key

@@ -1,7 +1,8 @@
 """Writing a result's totals beside its inputs."""
 
 import uuid
-from collections.abc import Container
+from collections.abc import Container, Iterable
+from itertools import chain
 from typing import Any
 
 import msgspec
@@ -9,8 +10,8 @@ from django.db.models import QuerySet
 from django.utils import timezone
 
 from accounts.prepared import prepared
-from factors.result import Result
-from factors.summary import LineSummary, summarize
+from factors.result import Line, Result
+from factors.summary import as_totals, split_by_scc
 from inventory.bulk import Writes
 from inventory.inputs import Inputs
 from inventory.models import Inventory, OperationTotals, Totals
@@ -26,8 +27,7 @@ def store_totals(
     unchanged: Container[str] = (),
 ) -> None:
     """Call with the inventory locked. Operations in `unchanged` keep their stored rows."""
-    summary = summarize(inventory.year, result)
-    fields = totals_fields(inventory, inputs, result) | emission_columns(summary.totals)
+    fields = totals_fields(inventory, inputs, result)
     writes = Writes()
     if stored := [row[1:] for row in _stored(inventory.pk) if row[0] == filed]:
         pk = stored[0][0]
@@ -37,9 +37,7 @@ def store_totals(
     for _, line_id, operation in stored:
         if line_id and str(operation) not in unchanged:
             writes.delete(OperationTotals, "id", line_id)
-    for line in summary.lines:
-        if line.operation not in unchanged:
-            writes.insert(OperationTotals, line_fields(line) | {"totals_id": pk})
+    write_lines(writes, pk, (line for line in result.lines if line.operation not in unchanged))
     writes.flush()
 
 
@@ -64,15 +62,13 @@ def totals_fields(inventory: Inventory, inputs: Inputs, result: Result) -> dict[
         "operation_count": len(result.lines),
         "entered_count": sum(line.amount.complete for line in result.lines),
         **{name: getattr(site, name) for name in copied},
+        **emission_columns(as_totals(result.totals)),
     }
 
 
-def line_fields(line: LineSummary) -> dict[str, Any]:
-    return {
-        **{
-            name: getattr(line, name)
-            for name in ("operation", "name", "code", "source", "scc", "stage")
-        },
-        "amount": msgspec.to_builtins(line.amount, str_keys=True),
-        **emission_columns(line.emissions),
-    }
+def write_lines(writes: Writes, totals_id: int, lines: Iterable[Line]) -> None:
+    copied = ("operation", "name", "code", "source", "scc", "stage")
+    for part in chain.from_iterable(map(split_by_scc, lines)):
+        row = {name: getattr(part, name) for name in copied} | emission_columns(part.emissions)
+        row |= {"totals_id": totals_id, "amount": msgspec.to_builtins(part.amount, str_keys=True)}
+        writes.insert(OperationTotals, row)

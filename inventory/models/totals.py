@@ -145,6 +145,8 @@ class Totals(Emissions):
 
 
 class OperationTotals(Emissions):
+    """A row for each SCC of an operation, so a mix of trucks has two."""
+
     totals = models.ForeignKey(Totals, models.CASCADE, related_name="lines")
     operation = models.UUIDField()  # No foreign key: a filed row outlives its operation.
     name = models.CharField(max_length=120)

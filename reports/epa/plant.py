@@ -17,7 +17,7 @@ from factors.activity import Activity, Device
 from factors.catalogue import catalogue
 from factors.controls import device_name, removal, vents
 from factors.numbers import significant
-from factors.pollutants import CONDENSABLE, FILTERABLE, LABELS, PRIMARY
+from factors.pollutants import CONDENSABLE, LABELS, PRIMARY
 from factors.result import Line, Origin, Rate
 from inventory.eis_codes import FUGITIVE, VERTICAL
 from inventory.inputs import Inputs, Outlet, Routing, Site
@@ -178,20 +178,19 @@ def _controls(activity: Activity) -> Iterator[Control]:
 
 
 def _processes(activity: Activity, line: Line) -> Iterator[Process]:
-    parts = line.scc_parts or {line.scc: {"amount": ONE}}
     pollutants = [] if activity.idle else exported(line)
-    for number, (scc, shares) in enumerate(parts.items(), 1):
-        if scc and shares["amount"]:
+    for number, scc in enumerate(line.scc_parts or [line.scc], 1):
+        if scc and line.scc_share(scc):
             yield Process(
                 id=str(number),
                 scc=scc,
-                amount=(line.amount.value or ZERO) * line.passes * shares["amount"],
-                emissions=tuple(_emission(activity, line, code, shares) for code in pollutants),
+                amount=(line.amount.value or ZERO) * line.passes * line.scc_share(scc),
+                emissions=tuple(_emission(activity, line, code, scc) for code in pollutants),
             )
 
 
-def _emission(activity: Activity, line: Line, code: str, shares: dict[str, Decimal]) -> Emission:
-    figure, factor, share = line.emissions[code], _factor(line, code), _share(shares, code)
+def _emission(activity: Activity, line: Line, code: str, scc: str) -> Emission:
+    figure, factor, share = line.emissions[code], _factor(line, code), line.scc_share(scc, code)
     size = PRIMARY.get(code, code)
     removed = removal(activity.devices, size)
     if factor:  # No device removes the condensable part of a primary figure.
@@ -205,7 +204,7 @@ def _emission(activity: Activity, line: Line, code: str, shares: dict[str, Decim
         tons=(figure.tons or ZERO) * share,
         stack=(figure.stack or ZERO) * share,
         fugitive=(figure.fugitive or ZERO) * share,
-        factor=None if factor is None else factor * share / shares["amount"],
+        factor=None if factor is None else factor * share / line.scc_share(scc),
         removal=removed,
         method=codes.method(
             line, controlled=bool(removed and activity.capture), filled=bool(fills)
@@ -222,10 +221,3 @@ def _rates(line: Line, code: str) -> list[Rate]:
 def _factor(line: Line, code: str) -> Decimal | None:
     values = [rate.value for rate in _rates(line, code)]
     return None if None in values else sum(filter(None, values), ZERO)
-
-
-def _share(shares: dict[str, Decimal], code: str) -> Decimal:
-    """An SCC's part of a pollutant. A filled size follows the larger one that it was made from."""
-    size = PRIMARY.get(code, code)
-    sizes = FILTERABLE[FILTERABLE.index(size) :: -1] if size in FILTERABLE else ()
-    return next((shares[known] for known in sizes if known in shares), shares["amount"])

@@ -2,7 +2,10 @@ from decimal import Decimal
 
 import pytest
 
+from dustbook.verifying import mismatches
+from inventory.actions.operations import change_operation
 from inventory.actions.years import fill_year
+from inventory.loading import load_summaries
 from inventory.models import Totals
 from inventory.rollups import GROUPINGS, roll_up
 from tests.cast import make_facility, make_inventory
@@ -72,3 +75,20 @@ def test_no_data_is_not_zero(preparer, facility):
     make_inventory(preparer, facility, operations=[MIXER])
     (year,) = roll_up(Totals.objects.of(preparer), "year")
     assert year.emissions["PM10-FIL"].tons is None
+
+
+def test_a_mix_of_trucks_counts_under_both_its_sccs_and_stays_one_operation(preparer, facility):
+    year = make_inventory(
+        preparer, facility, operations=[("Pit", "elevator.receiving-truck-mix", 40000)]
+    )
+    change_operation(user=preparer, entry=year.entries.get(), parameters={"hopper_share": "75"})
+
+    # 30,000 tons at 0.0078 lb of PM-10 by hopper, and 10,000 at 0.059 by straight truck.
+    assert tons(preparer, "scc") == {"30200552": Decimal("0.117"), "30200551": Decimal("0.295")}
+    assert tons(preparer, "operation") == {"Example Elevator: Pit": Decimal("0.412")}
+    (line,) = load_summaries([year.totals.get()])[0].lines
+    assert (line.amount.tons, round(line.emissions["PM10-FIL"].tons, 9)) == (
+        40000,
+        Decimal("0.412"),
+    )
+    assert list(mismatches()) == []
