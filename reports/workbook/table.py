@@ -12,6 +12,7 @@ import msgspec
 from xlsxwriter import Workbook
 from xlsxwriter.utility import xl_col_to_name
 
+from reports.errors import TooLarge
 from reports.gaps import NO_DATA
 from reports.text import width
 
@@ -35,10 +36,6 @@ _BODY = {"valign": "top"}
 _RULE = {"bottom": 1, "bottom_color": "#d8dee1"}
 _INPUT = {"font_color": "#0b3fc4"}
 _HEAD = {"bold": True, "text_wrap": True, "font_color": "white", "bg_color": "#16323f"}
-
-
-class TooLarge(ValueError):
-    pass
 
 
 class Formula(msgspec.Struct, frozen=True):

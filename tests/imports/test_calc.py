@@ -149,6 +149,12 @@ def test_a_missing_file_is_named(calc, tmp_path):
     assert "absent.csv: The file cannot be read" in errors
 
 
+def test_more_than_a_workbook_holds_is_refused_in_words(calc, tmp_path, monkeypatch):
+    monkeypatch.setattr("reports.workbook.table.LAST_ROW", 12)
+    with pytest.raises(CommandError, match="fewer facilities"):
+        calc(EXAMPLE_1, "--output", str(tmp_path / "report.xlsx"))
+
+
 def test_the_sheet_is_never_overwritten_by_its_own_report(calc, tmp_path):
     with pytest.raises(CommandError, match="overwritten"):
         calc(EXAMPLE_1.read_text(), "--output", str(tmp_path / "sheet.csv"))

@@ -18,6 +18,7 @@ from imports.remarks import Remarks, SheetFault, Unreadable
 from imports.terminal import render_text
 from inventory.payload import encode, report_payload
 from inventory.report import Report
+from reports.errors import TooLarge
 
 FORMATS = ("table", "json", "csv", "pdf", "xlsx")
 # By name, so that only the one in use is loaded: WeasyPrint alone takes a second.
@@ -104,6 +105,8 @@ class Command(BaseCommand):
         except Unreadable as refusal:
             self._tell(remarks)
             self._refuse(name, list(refusal.faults), remarks)
+        except TooLarge as problem:
+            raise CommandError(str(problem)) from None
         self._tell(remarks)
         self._write(pieces, output)
 

@@ -1,0 +1,2 @@
+class TooLarge(ValueError):
+    """The format cannot hold this much."""
