@@ -22,6 +22,9 @@ from reports.epa.text import one_line
 HEADER = "http://www.exchangenetwork.net/schema/header/2"
 CER = "http://www.exchangenetwork.net/schema/cer/2"
 CHUNK = 256 * 1024
+# Facilities. A document may pass 2 GB only if the stream declares ZIP64 before its size is known,
+# and not every program reads ZIP64. This allows 400 kB a facility, or about 100 operations.
+ZIP64_ABOVE = 5000
 
 
 class Envelope(msgspec.Struct, frozen=True, kw_only=True):
@@ -35,16 +38,16 @@ class Envelope(msgspec.Struct, frozen=True, kw_only=True):
 
 
 def cers_zip(
-    reports: Iterable[Report], envelope: Envelope, left_out: Sequence[str] = ()
+    reports: Iterable[Report], envelope: Envelope, left_out: Sequence[str] = (), count: int = 1
 ) -> Iterator[bytes]:
-    """The zip in pieces. It reads each report once and keeps none."""
-    outflow = _Outflow()
+    """The zip in pieces. It reads each of the `count` reports once and keeps none."""
+    outflow, zip64 = _Outflow(), count > ZIP64_ABOVE
     # A zip takes one member at a time, so Point waits in a scratch file that has no name.
     with (
         zipfile.ZipFile(outflow, "w", zipfile.ZIP_DEFLATED) as archive,
         SpooledTemporaryFile(CHUNK) as waiting,
     ):
-        with _member(archive, "FacilityInventory.xml") as member:
+        with _member(archive, "FacilityInventory.xml", zip64) as member:
             opening, closing = _document(envelope, "FacilityInventory")
             member.write(opening)
             for report in reports:
@@ -54,7 +57,7 @@ def cers_zip(
                 waiting.write(_written(point_site(report, units)))
                 yield from outflow.drain()
             member.write(closing)
-        with _member(archive, "Point.xml") as member:
+        with _member(archive, "Point.xml", zip64) as member:
             opening, closing = _document(envelope, "Point")
             member.write(opening)
             waiting.seek(0)
@@ -84,10 +87,10 @@ class _Outflow(io.RawIOBase):
             yield written
 
 
-def _member(archive: zipfile.ZipFile, name: str) -> IO[bytes]:
+def _member(archive: zipfile.ZipFile, name: str, zip64: bool = False) -> IO[bytes]:
     info = zipfile.ZipInfo(name, timezone.localtime().timetuple()[:6])
     info.compress_type, info.external_attr = zipfile.ZIP_DEFLATED, 0o644 << 16
-    return archive.open(info, "w")
+    return archive.open(info, "w", force_zip64=zip64)
 
 
 def _written(tree: Element) -> bytes:

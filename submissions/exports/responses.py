@@ -93,7 +93,8 @@ def agency_response(
         production=production,
         comment=description,
     )
-    return _stream(cers_zip(reports, envelope, found.left_out), f"{name}.cers.zip", ZIP)
+    pieces = cers_zip(reports, envelope, found.left_out, len(found.ready))
+    return _stream(pieces, f"{name}.cers.zip", ZIP)
 
 
 def report_to_export(user: User, inventory_id: Id, version: int | None = None) -> Report:

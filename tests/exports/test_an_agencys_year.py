@@ -4,6 +4,7 @@ import zipfile
 import pytest
 from django.urls import reverse
 
+from reports.epa import cers as cers_module
 from submissions.actions.reviewing import return_submission
 from submissions.actions.signing import amend_inventory
 from tests.cast import EXAMPLE_1, entry_named, make_facility, make_inventory, set_tons
@@ -111,3 +112,13 @@ def test_an_empty_year_makes_no_file(get):
 def test_it_is_for_the_agencys_own_people(get, other_reviewer, owner, name):
     assert get(name, other_reviewer).status_code == 404
     assert get(name, owner).status_code == 404
+
+
+def test_a_year_too_large_for_a_plain_zip_comes_as_zip64(filed, get, read_cers, monkeypatch):
+    filed("North"), filed("South")
+    monkeypatch.setattr(zipfile, "ZIP64_LIMIT", 1000)
+    monkeypatch.setattr(cers_module, "ZIP64_ABOVE", 1)
+
+    facilities, _ = read_cers(get("agency-cers").getvalue())
+
+    assert facilities.xpath("//FacilitySiteIdentifier/text()") == ["North", "South"]
