@@ -110,7 +110,7 @@ class Submissions(Reading):
         rows = Submission.objects.of(self.user)
         organizations, agencies = self.sides()
         if not agencies:
-            rows = rows.filter(inventory__facility__organization__in=organizations)
+            rows = rows.filter(organization__in=organizations)
         elif not organizations:
             rows = rows.filter(agency__in=agencies)
         return rows.select_related("inventory", "signer", "decision__reviewer").defer("snapshot")

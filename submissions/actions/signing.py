@@ -64,6 +64,7 @@ def submit_inventory(
     submission = Submission.objects.create(
         inventory=inventory,
         version=inventory.version,
+        organization=inventory.facility.organization,
         agency=inventory.facility.agency,
         signer=user,
         signed_at=certification.signed_at,

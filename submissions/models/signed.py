@@ -9,7 +9,7 @@ from django.db.models import Q
 from django.urls import reverse
 from django.utils import timezone
 
-from accounts.models import Agency, User
+from accounts.models import Agency, Organization, User
 from inventory.models import Inventory, Status
 from inventory.report import Report
 from submissions.snapshots import read_snapshot
@@ -18,7 +18,7 @@ from submissions.snapshots import read_snapshot
 class SubmissionQuerySet(models.QuerySet["Submission"]):
     def of(self, user: User) -> Self:
         """Those of the user's organizations, and those that went to the user's agencies."""
-        own = Q(inventory__facility__organization__in=user.memberships.values("organization"))
+        own = Q(organization__in=user.memberships.values("organization"))
         return self.filter(own | Q(agency__in=user.agency_memberships.values("agency")))
 
     def filed_with(self, user: User) -> Self:
@@ -31,6 +31,8 @@ class Submission(models.Model):
         Inventory, models.PROTECT, related_name="submissions", db_index=False
     )
     version = models.PositiveSmallIntegerField()
+    # The facility's, copied so that an index can list an owner's versions by date.
+    organization = models.ForeignKey(Organization, models.PROTECT, related_name="+", db_index=False)
     # Where it went, whatever the facility names later. None: for the facility's own records.
     agency = models.ForeignKey(
         Agency, models.PROTECT, null=True, related_name="submissions", db_index=False
@@ -45,7 +47,10 @@ class Submission(models.Model):
 
     class Meta:
         ordering = ["-version"]
-        indexes = [models.Index(fields=["agency", "signed_at", "id"])]
+        indexes = [
+            models.Index(fields=["agency", "signed_at", "id"]),
+            models.Index(fields=["organization", "signed_at", "id"]),
+        ]
         constraints = [
             models.UniqueConstraint(fields=["inventory", "version"], name="signed_once_a_version")
         ]
