@@ -20,3 +20,4 @@ class Finding(msgspec.Struct, frozen=True, kw_only=True):
     # of the facility, or "fill", "operations" or "limits".
     field: str = ""
     explanation: str = ""
+    earlier_message: str = ""  # What it said when it was explained, if it now says otherwise.

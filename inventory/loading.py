@@ -42,7 +42,9 @@ def load_report(inventory: Inventory, past: Sequence[Summary] | None = None) -> 
     past = load_past(inventory) if past is None else past
     added = AgencyThreshold.objects.filter(agency=inventory.facility.agency_id)
     thresholds = [_copy(Threshold, row, in_serious_nonattainment=None) for row in added]
-    explanations = {(e.code, e.operation): e.text for e in inventory.explanations.all()}
+    explanations = {
+        (e.code, e.operation): (e.message, e.text) for e in inventory.explanations.all()
+    }
     report = compile_report(load_inputs(inventory), past, explanations, thresholds)
     return replace(report, version=inventory.version, amendment_reason=inventory.amendment_reason)
 

@@ -97,6 +97,9 @@ class FindingSerializer(Serializer):
     operation_id = CharField(allow_null=True)
     field = CharField(help_text="What mends it.")
     explanation = CharField(help_text="The preparer's answer to a warning.")
+    earlier_message = CharField(
+        help_text="What the warning said when it was explained, if it now says otherwise."
+    )
 
 
 class PotentialLineSerializer(OfOperation):

@@ -72,7 +72,8 @@ def explain_finding(
     text: str,
     seen: str | None = None,
 ) -> None:
-    """Answer a warning; blank text withdraws the answer. `seen` is the answer the user saw."""
+    """Answer a warning. Blank text withdraws the answer, and the same text confirms it for a
+    warning that has changed. `seen` is the answer that the user saw."""
     lock_draft(inventory, user)
     report = load_report(inventory)
     finding = next((f for f in report.findings if (f.code, f.operation) == (code, operation)), None)
@@ -81,15 +82,21 @@ def explain_finding(
     text = text.strip()
     if len(text) > 2000:
         raise ValidationError({"text": "Use at most 2,000 characters."})
-    if text == finding.explanation:
+    if text == finding.explanation and not finding.earlier_message:
         return
     if seen is not None and seen.split() != finding.explanation.split():
         raise Conflict(f"Somebody else has explained this meanwhile: “{finding.explanation}”")
     inventory.explanations.filter(code=code, operation=operation).delete()
     if text:
-        inventory.explanations.create(code=code, operation=operation, text=text)
+        inventory.explanations.create(
+            code=code, operation=operation, message=finding.message, text=text
+        )
     subject = report.inputs.activity(operation).name if operation else "Year"
-    change = Difference(subject, f"Explanation of {code}", finding.explanation, text, operation)
+    if text == finding.explanation:
+        field = f"Warning explained: {code}"
+        change = Difference(subject, field, finding.earlier_message, finding.message, operation)
+    else:
+        change = Difference(subject, f"Explanation of {code}", finding.explanation, text, operation)
     record(inventory, user, "edited", changes=[change])
 
 

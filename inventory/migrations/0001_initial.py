@@ -324,6 +324,7 @@ class Migration(migrations.Migration):
                 ),
                 ("code", models.CharField(max_length=60)),
                 ("operation", models.CharField(blank=True, max_length=36)),
+                ("message", models.TextField()),
                 ("text", models.TextField(max_length=2000)),
                 (
                     "inventory",
@@ -996,10 +997,6 @@ class Migration(migrations.Migration):
         ),
         migrations.AddIndex(
             model_name="facility",
-            index=models.Index(fields=["agency", "id"], name="inventory_f_agency__e26de3_idx"),
-        ),
-        migrations.AddIndex(
-            model_name="facility",
             index=models.Index(
                 fields=["organization", "id"], name="inventory_f_organiz_42d1b9_idx"
             ),
@@ -1007,6 +1004,10 @@ class Migration(migrations.Migration):
         migrations.AddIndex(
             model_name="facility",
             index=models.Index(fields=["agency", "name"], name="inventory_f_agency__f3bcb1_idx"),
+        ),
+        migrations.AddIndex(
+            model_name="facility",
+            index=models.Index(fields=["agency", "id"], name="inventory_f_agency__e26de3_idx"),
         ),
         migrations.AddConstraint(
             model_name="facility",

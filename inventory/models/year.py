@@ -205,6 +205,7 @@ class Explanation(Owned):
     inventory = models.ForeignKey(Inventory, models.CASCADE, related_name="explanations")
     code = models.CharField(max_length=60)
     operation = models.CharField(max_length=36, blank=True)  # As the finding names it.
+    message = models.TextField()  # The warning as it read, since its figures may change.
     text = models.TextField(max_length=2000)
 
     objects = OwnedQuerySet.as_manager()

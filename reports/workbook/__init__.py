@@ -57,11 +57,14 @@ def _notes(report: Report) -> Iterator[dict[str, str]]:
         for gap in gap_notes(line):
             yield {"kind": "Gap", "operation": line.name, "text": gap}
     for finding in report.findings:
+        explanation = finding.explanation
+        if finding.earlier_message:
+            explanation += f" (Written when the warning read: {finding.earlier_message})"
         yield {
             "kind": finding.severity.capitalize(),
             "operation": names.get(finding.operation, ""),
             "text": finding.message,
-            "explanation": finding.explanation,
+            "explanation": explanation,
         }
     for citation in dict.fromkeys(line.citation for line in lines if line.citation):
         yield {"kind": "Reference", "text": citation}

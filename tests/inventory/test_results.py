@@ -4,7 +4,7 @@ import pytest
 from django.urls import reverse
 
 from inventory.loading import load_report
-from tests.cast import entry_named, make_facility, make_inventory
+from tests.cast import entry_named, make_facility, make_inventory, set_tons
 
 MILL = [("Flaker", "feed.flaker", 40_000), ("Cracker", "feed.cracker", 100_000)]
 
@@ -46,6 +46,27 @@ def test_a_warning_takes_an_explanation(staff, mill, url):
     staff.post(url, {"code": "gap-in-total", "text": "No factor exists."})
 
     assert [finding.explanation for finding in load_report(mill).warnings] == ["No factor exists."]
+
+
+def test_an_explanation_says_what_it_answered_until_it_is_confirmed(staff, preparer, inventory):
+    make_inventory(preparer, inventory.facility, 2024)
+    url, dryer = reverse("results", args=[inventory.pk]), entry_named(inventory, "Dryer")
+    answer = {"code": "large-change", "operation": dryer.operation_id, "text": "A wet harvest."}
+    set_tons(preparer, dryer, 13000)
+    staff.post(url, answer)
+    assert "since it was explained" not in staff.get(url).text
+
+    set_tons(preparer, dryer, 30000)
+
+    (warning,) = load_report(inventory).warnings
+    assert "rose 200%" in warning.message
+    assert "rose 30%" in warning.earlier_message
+    assert warning.explanation == "A wet harvest."
+    assert "It read: Dryer rose 30%" in staff.get(url).text
+
+    staff.post(url, answer | {"seen": "A wet harvest."})
+
+    assert load_report(inventory).warnings[0].earlier_message == ""
 
 
 def test_an_explanation_written_meanwhile_is_not_overwritten(staff, mill, url):

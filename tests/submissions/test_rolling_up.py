@@ -87,8 +87,6 @@ def test_a_mix_of_trucks_counts_under_both_its_sccs_and_stays_one_operation(prep
     assert tons(preparer, "scc") == {"30200552": Decimal("0.117"), "30200551": Decimal("0.295")}
     assert tons(preparer, "operation") == {"Example Elevator: Pit": Decimal("0.412")}
     (line,) = load_summaries([year.totals.get()])[0].lines
-    assert (line.amount.tons, round(line.emissions["PM10-FIL"].tons, 9)) == (
-        40000,
-        Decimal("0.412"),
-    )
+    assert line.amount.tons == 40000
+    assert round(line.emissions["PM10-FIL"].tons, 9) == Decimal("0.412")
     assert list(mismatches()) == []
