@@ -10,18 +10,19 @@ from decimal import Decimal
 
 import msgspec
 
-from factors import amounts, controls, working
+from factors import amount_working, amounts, controls, working
 from factors.activity import Activity, BuiltIn, Fill
 from factors.catalogue import Source, catalogue
 from factors.faults import Fault, Refused
 from factors.gaps import fill_gaps
 from factors.methods import METHODS
 from factors.methods.base import Factors, Method, Values
+from factors.numbers import ZERO
 from factors.pollutants import CONDENSABLE, FILTERABLE, POLLUTANTS, PRIMARY
 from factors.result import Amount, Comparison, Figure, Line, Rate, Result, Step, add
 from factors.units import System
 
-POUNDS_PER_TON = 2000
+POUNDS_PER_TON = Decimal(2000)
 _GAPS = dict.fromkeys((*FILTERABLE, *PRIMARY), Figure())
 _GRAIN_SCCS = ("302005", "302006", "302007", "302008")
 
@@ -53,7 +54,7 @@ def calculate(activities: Sequence[Activity], setting: Setting = Setting()) -> R
 def read_parameters(
     activity: Activity, method: Method, system: System
 ) -> tuple[Values, list[Fault]]:
-    declared = {parameter.name: parameter for parameter in method.parameters}
+    declared = method.declared
     given = {name: text.strip() for name, text in activity.parameters.items() if text.strip()}
     values, faults = {}, []
     for name, text in given.items():
@@ -140,23 +141,29 @@ def _emit(
 ) -> Line:
     system = setting.units
     if activity.derived:
-        amount, amount_steps = amounts.handled_amount(others, system)
+        amount = amounts.handled_amount(others)
     else:
-        amount, amount_steps = amounts.entered_amount(activity, source, factors, system)
-    grain = _is_grain(source, line.scc, setting)
-    filled = fill_gaps(factors.rates, source, activity.fill or setting.fill, grain=grain)
+        amount = amounts.entered_amount(activity, factors)
+    filled = factors.rates
+    if fill := activity.fill or setting.fill:
+        filled = fill_gaps(filled, source, fill, grain=_is_grain(source, line.scc, setting))
     rates = controls.without_built_in(filled, activity)
     vents = controls.vents(activity, source)
     emissions = {code: _figure(code, rate, amount, activity, vents) for code, rate in rates.items()}
-    for code, filterable in PRIMARY.items():
-        emissions[code] = add(emissions[c] for c in (filterable, CONDENSABLE) if c in emissions)
+    condensable = emissions.get(CONDENSABLE)
+    for code, size in PRIMARY.items():
+        emissions[code] = add((emissions[size], condensable)) if condensable else emissions[size]
     steps: tuple[Step, ...] = ()
     if setting.working:
         steps = (
             Step("Source", f"{source.name}. {source.reference}"),
             *working.parameter_steps(activity, METHODS[source.method].parameters, system),
             *factors.steps,
-            *amount_steps,
+            *(
+                amount_working.handled_steps(others, amount, system)
+                if activity.derived
+                else amount_working.entered_steps(activity, source, factors, amount, system)
+            ),
             *working.factor_steps(filled, factors.per, system),
             *working.built_in_steps(activity, source, filled, rates, factors.per, system),
             *working.control_steps(activity),
@@ -184,10 +191,12 @@ def _figure(code: str, rate: Rate, amount: Amount, activity: Activity, vents: bo
     if not amount.value or rate.value is None:
         return Figure()
     uncontrolled = amount.value * activity.passes * rate.value / POUNDS_PER_TON
-    captured = uncontrolled * activity.capture / 100
-    passed = captured * (1 - controls.removal(activity.devices, code))
-    tons = uncontrolled - captured + passed
-    stack = passed if vents else Decimal(0)
+    tons = passed = uncontrolled
+    if activity.devices:
+        captured = uncontrolled * activity.capture / 100
+        passed = captured * (1 - controls.removal(activity.devices, code))
+        tons = uncontrolled - captured + passed
+    stack = passed if vents else ZERO
     return Figure(tons, amount.complete, uncontrolled, tons - stack, stack, {rate.origin: tons})
 
 

@@ -73,8 +73,10 @@ def vents(activity: Activity, source: Source) -> bool:
     """Whether the captured remainder leaves by a stack."""
     if activity.release:
         return activity.release is Release.STACK
+    if source.vented or not activity.devices:
+        return source.vented
     kinds = {device.kind for device in activity.devices}
-    if source.vented or kinds.intersection(COLLECTORS):
+    if kinds.intersection(COLLECTORS):
         return True
     # An unnamed control is taken for a collector, except where nothing could be ducted.
     return "other" in kinds and source.stage != "roads"

@@ -3,6 +3,7 @@
 import re
 from decimal import ROUND_HALF_UP, Context, Decimal
 
+ZERO = Decimal(0)
 LARGEST = Decimal(10) ** 12
 SMALLEST = Decimal(10) ** -12
 MACHINE_DIGITS = 6
@@ -31,6 +32,8 @@ def read_number(text: str) -> Decimal:
 def within_reason(value: Decimal) -> Decimal:
     if not value.is_finite():
         raise ValueError("This is not a number.")
+    if SMALLEST <= value <= LARGEST:
+        return value
     if not value:
         return Decimal(0)
     if value.copy_abs() > LARGEST:
@@ -53,7 +56,9 @@ def plain(value: Decimal) -> str:
 
 def readable(value: Decimal, digits: int = MACHINE_DIGITS) -> str:
     """For the eye: `digits` significant figures, but every digit before the point."""
-    return f"{significant(value, min(13, max(digits, value.adjusted() + 1))):,f}"
+    if (before_point := value.adjusted() + 1) > digits:
+        digits = min(13, before_point)
+    return f"{significant(value, digits):,f}"
 
 
 def as_typed(value: Decimal) -> str:

@@ -11,6 +11,7 @@ from enum import StrEnum
 import msgspec
 
 from factors.faults import Fault
+from factors.numbers import ZERO
 from factors.pollutants import FILTERABLE, PRIMARY
 from factors.units import System
 
@@ -55,7 +56,7 @@ class Figure(msgspec.Struct, frozen=True):
 
 def add(figures: Iterable[Figure]) -> Figure:
     """The sum of what is known. It is complete only if every part is."""
-    tons = uncontrolled = fugitive = stack = Decimal(0)
+    tons = uncontrolled = fugitive = stack = ZERO
     origins: dict[Origin, Decimal] = {}
     known, complete = False, True
     for figure in figures:
@@ -64,11 +65,11 @@ def add(figures: Iterable[Figure]) -> Figure:
             continue
         known = True
         tons += figure.tons
-        uncontrolled += figure.uncontrolled or 0
-        fugitive += figure.fugitive or 0
-        stack += figure.stack or 0
+        uncontrolled += figure.uncontrolled or ZERO
+        fugitive += figure.fugitive or ZERO
+        stack += figure.stack or ZERO
         for origin, part in figure.origins.items():
-            origins[origin] = origins.get(origin, 0) + part
+            origins[origin] = origins.get(origin, ZERO) + part
     # An idle operation beside a gap must not turn "no data" into "at least 0".
     if not known or not (tons or complete):
         return Figure()

@@ -1,6 +1,7 @@
 """What the user says about a file where the file itself leaves doubt."""
 
 from collections.abc import Mapping
+from functools import lru_cache
 
 import msgspec
 
@@ -56,6 +57,7 @@ class Answers(msgspec.Struct, frozen=True, kw_only=True, forbid_unknown_fields=T
         return [(topic, *pair) for topic, meanings in topics.items() for pair in meanings.items()]
 
 
+@lru_cache(maxsize=4096)
 def fold(text: str) -> str:
     """Text as it is compared: in any letter case, with any spacing."""
     return " ".join(text.casefold().split())

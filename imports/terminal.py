@@ -39,16 +39,10 @@ def render_text(report: Report, *, working: bool = False) -> str:
 
 def _table(rows: Sequence[Sequence[str]], align: str) -> list[str]:
     """The first row is the headings. `align` has < or > for each column."""
-    widths = [max(len(row[index]) for row in rows if row) for index in range(len(align))]
-    return [
-        "  ".join(
-            f"{cell:{side}{width}}"
-            for cell, side, width in zip(
-                row or ["-" * w for w in widths], align, widths, strict=True
-            )
-        ).rstrip()
-        for row in (rows[0], _RULE, *rows[1:])
-    ]
+    widths = [max(map(len, column)) for column in zip(*filter(None, rows), strict=True)]
+    layout = "  ".join(f"{{:{side}{width}}}" for side, width in zip(align, widths, strict=True))
+    rule = ["-" * width for width in widths]
+    return [layout.format(*(row or rule)).rstrip() for row in (rows[0], _RULE, *rows[1:])]
 
 
 def _figure(figure: Figure | Reading | None, units: System) -> str:

@@ -1,10 +1,13 @@
 """The one value that pages, PDFs, exports and the API all show."""
 
 import datetime
+from functools import cached_property
 
 import msgspec
 
-from factors.result import Result
+from factors.activity import Activity
+from factors.catalogue import Source, catalogue
+from factors.result import Line, Result
 from factors.summary import Summary
 from inventory.findings import Finding, Severity
 from inventory.inputs import Inputs
@@ -25,7 +28,7 @@ class SupportingFile(msgspec.Struct, frozen=True, kw_only=True):
     sha256: str
 
 
-class Report(msgspec.Struct, frozen=True, kw_only=True):
+class Report(msgspec.Struct, frozen=True, kw_only=True, dict=True):
     """Submissions store this as JSON, so a new field, at any depth, needs a default."""
 
     inputs: Inputs
@@ -37,6 +40,15 @@ class Report(msgspec.Struct, frozen=True, kw_only=True):
     amendment_reason: str = ""
     files: tuple[SupportingFile, ...] = ()
     certification: Certification | None = None  # None is a draft.
+
+    @cached_property
+    def running(self) -> list[tuple[Activity, Line, Source]]:
+        """The operations that the calculator accepts, less those that did not operate."""
+        return [
+            (activity, line, catalogue().get(line.source, line.edition))
+            for activity, line in zip(self.inputs.activities, self.result.lines, strict=True)
+            if not (activity.idle or line.faults)
+        ]
 
     @property
     def last_year(self) -> Summary | None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from decimal import Decimal
+from functools import cached_property
 from typing import Any
 
 import msgspec
@@ -36,11 +37,15 @@ class Factors(msgspec.Struct, frozen=True, kw_only=True):
     beside: str = ""  # A source to show these results beside.
 
 
-class Method(msgspec.Struct, frozen=True, kw_only=True):
+class Method(msgspec.Struct, frozen=True, kw_only=True, dict=True):
     key: str
     factors: Callable[[Source, Values], Factors]
     parameters: tuple[Parameter, ...] = ()
     units: tuple[str, ...] = MASS  # Those that an amount can have, the usual one first.
+
+    @cached_property
+    def declared(self) -> dict[str, Parameter]:
+        return {parameter.name: parameter for parameter in self.parameters}
 
 
 SCC = Scc(name="scc", label="SCC", required=False, help="The code that your agency has on file.")

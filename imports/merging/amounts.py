@@ -2,7 +2,6 @@
 
 import re
 import unicodedata
-from functools import cache
 
 from factors.activity import Throughput
 from factors.commodities import BUSHEL_WEIGHTS
@@ -26,18 +25,12 @@ def as_throughputs(
     amounts: list[StatedAmount], system: System, remarks: Remarks
 ) -> list[tuple[StatedAmount, Throughput]]:
     """Those without a fault, each beside its origin."""
-
-    @cache
-    def measure(text: str, commodity: str, weighed: bool) -> tuple[str, str] | ValueError:
-        try:
-            unit = _unit(text, system, remarks)
-            return unit, commodity if weighed or unit != "bu" else _grain(commodity, remarks)
-        except ValueError as problem:
-            return problem
-
+    measures: dict[tuple[str, str, bool], tuple[str, str] | ValueError] = {}
     pairs = []
     for amount in amounts:
-        found = measure(amount.unit, amount.commodity, amount.bushel_weight is not None)
+        written = amount.unit, amount.commodity, amount.bushel_weight is not None
+        if (found := measures.get(written)) is None:
+            found = measures[written] = _measure(*written, system, remarks)
         if isinstance(found, ValueError):
             grain = isinstance(found, Unanswered) and found.topic == "commodity"
             column = "commodity" if grain else "unit"
@@ -48,13 +41,24 @@ def as_throughputs(
     return pairs
 
 
+def _measure(
+    text: str, commodity: str, weighed: bool, system: System, remarks: Remarks
+) -> tuple[str, str] | ValueError:
+    try:
+        unit = _unit(text, system, remarks)
+        return unit, commodity if weighed or unit != "bu" else _grain(commodity, remarks)
+    except ValueError as problem:
+        return problem
+
+
 def as_quantity(
     settings: Settings, stem: str, stored: Throughput | None, system: System, remarks: Remarks
 ) -> Throughput | None:
     """A capacity, a limit or the like, from its three columns."""
-    amount, unit, commodity = (settings.get(stem + end) for end in ("", "_unit", "_commodity"))
-    if amount is None:
+    if stem not in settings:
         return stored
+    amount = settings[stem]
+    unit, commodity = settings.get(f"{stem}_unit"), settings.get(f"{stem}_commodity")
     if amount.value is None:
         return None
     if not (unit and unit.value):

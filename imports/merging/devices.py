@@ -71,10 +71,12 @@ class Devices:
 
     def current(self, activity: Activity, *, name_all: bool) -> Activity:
         """With the changes that other operations' rows made to shared devices."""
+        if not activity.devices:
+            return activity
         devices = [self.by_name.get(fold(d.name), d) if d.name else d for d in activity.devices]
         if name_all:
             devices = [d if d.name else self._christen(d, activity) for d in devices]
-        return replace(activity, devices=tuple(devices)) if devices else activity
+        return replace(activity, devices=tuple(devices))
 
     def _device(
         self, settings: Settings, stored: Device | None, number: int, stated: StatedOperation
@@ -122,12 +124,12 @@ class Devices:
 
 
 def _series(settings: Settings) -> dict[int, Settings]:
-    series: dict[int, Settings] = defaultdict(dict)
+    series: dict[int, Settings] = {}
     for key, setting in settings.items():
         if key.startswith(("control", "oil")):
             column, number = unnumbered(key)
-            series[number][column] = setting
-    return dict(sorted(series.items()))
+            series.setdefault(number, {})[column] = setting
+    return series and dict(sorted(series.items()))
 
 
 def _name(settings: Settings) -> str:

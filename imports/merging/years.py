@@ -156,7 +156,7 @@ def _with_settings(
 ) -> Activity:
     settings, activity = stated.settings, before
     source = catalogue().editions_of(stated.source or before.source)[0]
-    declared = {parameter.name for parameter in METHODS[source.method].parameters}
+    declared = METHODS[source.method].declared
     parameters = dict(before.parameters)
     if source.key != before.source:
         activity = replace(activity, source=source.key, edition="")

@@ -18,6 +18,8 @@ def run_checks(report: Report) -> list[Finding]:
     raised = {code: list(check.run(report)) for code, check in CHECKS.items()}
     findings: list[Finding] = []
     for code, check in CHECKS.items():
+        if not raised[code]:
+            continue
         explained = {flag.operation for cause in check.unless for flag in raised[cause]}
         flags = [f for f in raised[code] if explained.isdisjoint((f.operation, *f.involves))]
         findings += _findings(check, flags)

@@ -10,7 +10,7 @@ from factors.display import amount_text
 from factors.methods import METHODS
 from factors.numbers import significant
 from factors.result import Amount
-from inventory.checks.registry import Flag, check, running
+from inventory.checks.registry import Flag, check
 from inventory.checks.wording import listing
 from inventory.findings import Severity
 from inventory.report import Report
@@ -27,7 +27,9 @@ _LEAP_YEAR = 2000  # Gives a sheet with no year the benefit of the doubt.
 )
 def year_and_months(report: Report) -> Iterator[Flag]:
     """A commodity is entered for the year or by month, not both."""
-    for activity, line, _ in running(report):
+    for activity, line, _ in report.running:
+        if not line.amount.months:
+            continue
         dated = {t.commodity for t in activity.throughputs if t.amount and t.month}
         undated = {t.commodity for t in activity.throughputs if t.amount and not t.month}
         if both := dated & undated:
@@ -40,7 +42,7 @@ def year_and_months(report: Report) -> Iterator[Flag]:
 def above_capacity(report: Report) -> Iterator[Flag]:
     """No year or month exceeds the rated capacity, run around the clock."""
     units = report.result.units
-    for activity, line, source in running(report):
+    for activity, line, source in report.running:
         if not activity.capacity:
             continue
         method = METHODS[source.method]
@@ -60,7 +62,7 @@ def above_capacity(report: Report) -> Iterator[Flag]:
 def too_many_hours(report: Report) -> Iterator[Flag]:
     """No operation runs for more hours than its year or month has."""
     units = report.result.units
-    for _, line, _ in running(report):
+    for _, line, _ in report.running:
         if line.amount.unit != "h":
             continue
         if excess := _excess(line.amount, Decimal(1), report.inputs.year):

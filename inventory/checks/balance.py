@@ -10,7 +10,7 @@ from factors.result import Line
 from factors.stages import GRAIN_INDUSTRIES
 from factors.units import convert
 from inventory.checks.amounts import AMOUNT_SLIPS
-from inventory.checks.registry import Flag, check, operations, running
+from inventory.checks.registry import Flag, check, operations
 from inventory.checks.wording import listing, weight
 from inventory.findings import Severity
 from inventory.inputs import Site
@@ -138,7 +138,7 @@ def handled_below_received(report: Report) -> Iterator[Flag]:
 @check("derived-twice", Severity.WARNING)
 def derived_twice(report: Report) -> Iterator[Flag]:
     """Only one operation derives the tonnage handled."""
-    derived = [line for activity, line, _ in running(report) if activity.derived]
+    derived = [line for activity, line, _ in report.running if activity.derived]
     if len(derived) > 1:
         message = (
             f"{listing(line.name for line in derived)} each derive the whole tonnage handled, so "

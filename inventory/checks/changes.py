@@ -68,7 +68,8 @@ def _amounts(line: Line, past: LineSummary, report: Report) -> str:
 
 
 def _is_large(ratio: Decimal) -> bool:
-    return significant(abs(ratio - 1)) > LARGE_CHANGE
+    change = abs(ratio - 1)
+    return change > LARGE_CHANGE and significant(change) > LARGE_CHANGE
 
 
 def _moved(ratio: Decimal) -> str:

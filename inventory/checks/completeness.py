@@ -9,7 +9,7 @@ from factors.gaps import fill_gaps
 from factors.numbers import readable
 from factors.pollutants import FILTERABLE, LABELS
 from factors.result import Origin
-from inventory.checks.registry import Flag, check, operations, running
+from inventory.checks.registry import Flag, check, operations
 from inventory.checks.wording import listing
 from inventory.findings import Severity
 from inventory.report import Report
@@ -63,7 +63,7 @@ def no_amount(report: Report) -> Iterator[Flag]:
 @check("handled-incomplete", Severity.WARNING)
 def handled_incomplete(report: Report) -> Iterator[Flag]:
     """Each operation that counts toward a derived handling gives a weight."""
-    derived = [line for activity, line, _ in running(report) if activity.derived]
+    derived = [line for activity, line, _ in report.running if activity.derived]
     weightless = [
         line.name
         for line in report.result.lines
@@ -82,7 +82,7 @@ def gap_in_total(report: Report) -> Iterator[Flag]:
     """No total leaves out an operation for want of a factor."""
     names = defaultdict(list)
     fillable = False
-    for _, line, source in running(report):
+    for _, line, source in report.running:
         gaps = tuple(code for code, rate in line.rates.items() if rate.value is None)
         if gaps and line.amount.value:
             names[gaps].append(line.name)

@@ -10,7 +10,7 @@ from factors.display import factor_text
 from factors.numbers import readable
 from factors.pollutants import FILTERABLE, LABELS, PM
 from factors.result import Line
-from inventory.checks.registry import Flag, check, running
+from inventory.checks.registry import Flag, check
 from inventory.checks.wording import emitted, percent
 from inventory.findings import Severity
 from inventory.report import Report
@@ -36,7 +36,7 @@ ROLLER_MILLS = ("wheat.roller-mill", "rye.milling")
 def devices(report: Report) -> Iterator[tuple[Device, str, Line]]:
     """Each device in use and a phrase for it. A shared one comes once, with its first operation."""
     seen = set()
-    for activity, line, _ in running(report):
+    for activity, line, _ in report.running:
         for device in activity.devices:
             if not device.id or device.id not in seen:
                 seen.add(device.id)
@@ -135,7 +135,7 @@ def oil_above_limit(report: Report) -> Iterator[Flag]:
 @check("roller-mill-uncontrolled", Severity.WARNING)
 def roller_mill_uncontrolled(report: Report) -> Iterator[Flag]:
     """A roller mill has a control, since its factor is the dust before any filter."""
-    for activity, line, source in running(report):
+    for activity, line, source in report.running:
         rate = line.rates[PM].value
         controlled = any(efficiency(device, PM) for device in activity.devices)
         if source.key in ROLLER_MILLS and rate and line.amount.value and not controlled:

@@ -3,7 +3,6 @@ from collections.abc import Callable, Iterable, Iterator
 import msgspec
 
 from factors.activity import Activity
-from factors.catalogue import Source, catalogue
 from factors.result import Line
 from inventory.findings import Severity
 from inventory.report import Report
@@ -58,10 +57,3 @@ def check(
 def operations(report: Report) -> Iterator[tuple[Activity, Line]]:
     """Each operation as it was stated and as it was calculated."""
     return zip(report.inputs.activities, report.result.lines, strict=True)
-
-
-def running(report: Report) -> Iterator[tuple[Activity, Line, Source]]:
-    """The operations that the calculator accepts, less those that did not operate."""
-    for activity, line in operations(report):
-        if not (activity.idle or line.faults):
-            yield activity, line, catalogue().get(line.source, line.edition)

@@ -5,7 +5,7 @@ from functools import cache
 
 from factors.catalogue import catalogue
 from factors.units import System
-from inventory.checks.registry import Flag, check, operations, running
+from inventory.checks.registry import Flag, check, operations
 from inventory.checks.wording import listing
 from inventory.findings import Severity
 from inventory.report import Report
@@ -24,7 +24,7 @@ def _current_industries() -> frozenset[str]:
 )
 def edition_superseded(report: Report) -> Iterator[Flag]:
     """An operation uses a current edition wherever its industry has one."""
-    for _, line, source in running(report):
+    for _, line, source in report.running:
         if source.edition and source.superseded and source.industry in _current_industries():
             newest = catalogue().editions_of(source.key)[0]
             message = f"{line.name} uses {source.edition.name}, which is superseded"
@@ -39,7 +39,7 @@ def edition_old(report: Report) -> Iterator[Flag]:
     """The reader is told where old factors are the only ones in the catalogue."""
     names = [
         line.name
-        for _, line, source in running(report)
+        for _, line, source in report.running
         if source.superseded and source.industry not in _current_industries()
     ]
     if names:
@@ -53,7 +53,7 @@ def edition_old(report: Report) -> Iterator[Flag]:
 @check("whole-plant-with-parts", Severity.ERROR)
 def whole_plant_with_parts(report: Report) -> Iterator[Flag]:
     """A whole-plant factor stands beside no other source of that plant."""
-    sources = [(line, source) for _, line, source in running(report) if line.amount.value != 0]
+    sources = [(line, source) for _, line, source in report.running if line.amount.value != 0]
     for line, whole in sources:
         if not whole.whole_plant:
             continue
@@ -73,7 +73,7 @@ def whole_plant_with_parts(report: Report) -> Iterator[Flag]:
 @check("research-model", Severity.WARNING)
 def research_model(report: Report) -> Iterator[Flag]:
     """A corn pit model is used only with the agency’s consent."""
-    for _, line, source in running(report):
+    for _, line, source in report.running:
         if source.industry == "model":
             message = (
                 f"{line.name} uses a research model, not an AP-42 factor. Say when the agency "
@@ -90,7 +90,7 @@ def research_model(report: Report) -> Iterator[Flag]:
 )
 def outside_range(report: Report) -> Iterator[Flag]:
     """An equation is used within the range that it was fitted on."""
-    for _, line, _ in running(report):
+    for _, line, _ in report.running:
         for caution in line.cautions:
             yield Flag(f"{line.name}: {caution.message}", line.operation, caution.field)
 
@@ -98,7 +98,7 @@ def outside_range(report: Report) -> Iterator[Flag]:
 @check("factor-without-basis", Severity.WARNING)
 def factor_without_basis(report: Report) -> Iterator[Flag]:
     """An own factor says where it comes from."""
-    for activity, line, source in running(report):
+    for activity, line, source in report.running:
         if source.industry == "own" and not activity.parameters.get("citation", "").strip():
             message = (
                 f"The own factor of {line.name} has no stated basis. Name the stack test, "

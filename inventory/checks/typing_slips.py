@@ -12,7 +12,7 @@ from factors.numbers import NUMBER, readable
 from factors.parameters import Quantity
 from factors.units import System, spell
 from inventory.checks.controls import devices
-from inventory.checks.registry import Flag, check, running
+from inventory.checks.registry import Flag, check
 from inventory.checks.wording import listing, percent
 from inventory.findings import Severity
 from inventory.report import Report
@@ -46,7 +46,9 @@ def fraction_for_percent(report: Report) -> Iterator[Flag]:
         for code, field in EFFICIENCY_FIELDS.items():
             what = f"{name} has an efficiency"
             yield from flag(what, efficiency(device, code), line.operation, field)
-    for activity, line, source in running(report):
+    for activity, line, source in report.running:
+        if not (activity.devices or activity.parameters or activity.built_in):
+            continue
         stated = [
             ("capture_efficiency", "capture", activity.capture),
             ("built_in_efficiency", "built-in efficiency", activity.built_in_efficiency),
@@ -65,7 +67,7 @@ def us_unit_assumed(report: Report) -> Iterator[Flag]:
     """At a metric facility, a parameter that would be read in US units names its unit."""
     if report.result.units is not System.METRIC:
         return
-    for activity, line, source in running(report):
+    for activity, line, source in report.running:
         if source.industry == "own" and not activity.parameters.get("factor_unit", "").strip():
             message = (
                 f"The own factors of {line.name} have no unit, so they are read as lb per short "
@@ -89,7 +91,7 @@ def us_unit_assumed(report: Report) -> Iterator[Flag]:
 )
 def bushel_weight_implausible(report: Report) -> Iterator[Flag]:
     """A stated bushel weight is near the usual one for its commodity."""
-    for activity, line, _ in running(report):
+    for activity, line, _ in report.running:
         stated = {
             (throughput.commodity, throughput.bushel_weight)
             for throughput in activity.throughputs
