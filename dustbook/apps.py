@@ -1,3 +1,5 @@
+import gc
+
 from django.apps import AppConfig
 from django.core.checks import register
 
@@ -8,5 +10,8 @@ class DustbookConfig(AppConfig):
     name = "dustbook"
 
     def ready(self) -> None:
+        # Sheets and PDFs make millions of objects. At Python's default of 700, searching them
+        # for cycles takes a quarter of the time.
+        gc.set_threshold(50_000, 5, 2)
         for check in (checks.secret_key, checks.mail, checks.services, checks.spelling):
             register(check, "settings")

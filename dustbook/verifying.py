@@ -6,8 +6,9 @@ from decimal import Decimal
 import msgspec
 
 from factors.summary import Summary, Total, summarize
-from inventory.loading import load_many, load_summaries
+from inventory.loading import load_many
 from inventory.models import Inventory, Totals
+from inventory.summaries import load_summaries
 from submissions.models import Submission
 
 # SQLite keeps 15 significant digits of a decimal, and either database 30 places.

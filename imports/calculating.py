@@ -14,8 +14,8 @@ from imports.reader import merge_alone, read_statement
 from imports.remarks import Remarks
 from inventory.compiling import compile_report
 from inventory.inputs import Inputs
-from inventory.loading import PAST_YEARS
 from inventory.report import Report
+from inventory.summaries import PAST_YEARS
 
 
 def calculate_file(

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import lru_cache, partial
+from operator import itemgetter
 from typing import Any
 
 from django.db import DEFAULT_DB_ALIAS, connections, models
@@ -10,6 +11,7 @@ from django.db import DEFAULT_DB_ALIAS, connections, models
 Row = Mapping[str, Any]  # By field, with a foreign key as `entry_id`.
 Model = type[models.Model]
 _AS_IS = (models.CharField, models.TextField, models.IntegerField, models.BooleanField)
+_PLAIN = {str, int, bool, type(None)}
 
 
 class Writes:
@@ -73,9 +75,14 @@ def _execute(
 def _values(field: Any, rows: list[Row], connection: Any) -> Iterable[Any]:
     """One field of every row, as the database takes it."""
     name = field.attname
-    values = [row[name] for row in rows] if name in rows[0] else [field.get_default() for _ in rows]
+    if name in rows[0]:
+        values = list(map(itemgetter(name), rows))
+    else:
+        values = [field.get_default() for _ in rows]
     if isinstance(field, _AS_IS):
-        return [str(value) if isinstance(value, str) else value for value in values]
+        if set(map(type, values)) <= _PLAIN:
+            return values
+        return [str(value) if isinstance(value, str) else value for value in values]  # Enums.
     prepare: Callable[[Any], Any] = partial(field.get_db_prep_save, connection=connection)
     if field.is_relation:
         prepare = lru_cache(prepare)

@@ -3,7 +3,7 @@
 import calendar
 from collections.abc import Iterator
 from decimal import Decimal
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any
 
 import msgspec
@@ -119,18 +119,21 @@ def _permit_facts(inputs: Inputs) -> Facts:
 
 def _facts(value: msgspec.Struct, *left_out: str) -> Facts:
     return {
-        _label(name): _text(getattr(value, name))
-        for name in value.__struct_fields__
+        _label(name): "" if part is None or part == "" else _text(part)
+        for name, part in zip(value.__struct_fields__, msgspec.structs.astuple(value), strict=True)
         if name not in left_out
     }
 
 
+@lru_cache(maxsize=256)
 def _label(name: str) -> str:
     return _LABELS.get(name) or name.replace("_", " ").capitalize()
 
 
 def _text(value: Any) -> str:
     match value:
+        case str():
+            return str(value)
         case None | False:
             return ""
         case True:

@@ -13,7 +13,7 @@ from msgspec.structs import replace
 from accounts.prepared import prepared
 from factors import activity
 from factors.activity import Activity, BuiltIn, Device, Fill, Release
-from factors.summary import LineSummary, Summary, joined
+from factors.summary import Summary
 from inventory.compiling import compile_report
 from inventory.inputs import Inputs, Outlet, Routing, Site
 from inventory.models import (
@@ -21,47 +21,40 @@ from inventory.models import (
     ControlDevice,
     ControlStep,
     Entry,
+    Explanation,
     Facility,
     Inventory,
-    OperationTotals,
     PermitLimit,
     ReleasePoint,
     Throughput,
-    Totals,
 )
 from inventory.permits.terms import Basis, Limit, Period, Permit
 from inventory.permits.thresholds import Threshold
 from inventory.report import Report
+from inventory.summaries import load_past
 
-PAST_YEARS = 5
 S = TypeVar("S", bound=msgspec.Struct)
 
 
 def load_report(inventory: Inventory, past: Sequence[Summary] | None = None) -> Report:
     """The inventory as it stands now. What was signed is the submission's snapshot, not this."""
     past = load_past(inventory) if past is None else past
-    added = AgencyThreshold.objects.filter(agency=inventory.facility.agency_id)
+    agency = inventory.facility.agency_id
+    added = _thresholds(agency) if agency else []
     thresholds = [_copy(Threshold, row, in_serious_nonattainment=None) for row in added]
-    explanations = {
-        (e.code, e.operation): (e.message, e.text) for e in inventory.explanations.all()
-    }
+    explanations = {(e.code, e.operation): (e.message, e.text) for e in _explanations(inventory.pk)}
     report = compile_report(load_inputs(inventory), past, explanations, thresholds)
     return replace(report, version=inventory.version, amendment_reason=inventory.amendment_reason)
 
 
-def load_past(inventory: Inventory) -> list[Summary]:
-    years = (inventory.year - PAST_YEARS, inventory.year - 1)
-    rows = Totals.objects.filter(facility=inventory.facility_id, filed=False, year__range=years)
-    return load_summaries(list(rows.order_by("-year")))
+@prepared
+def _thresholds(agency: uuid.UUID) -> QuerySet[AgencyThreshold]:
+    return AgencyThreshold.objects.filter(agency=agency)
 
 
-def load_summaries(rows: Sequence[Totals]) -> list[Summary]:
-    lines: dict[int, dict[str, LineSummary]] = defaultdict(dict)
-    for stored in OperationTotals.objects.filter(totals__in=rows).order_by("code", "name"):
-        part, found = stored.summary(), lines[stored.totals_id]
-        twin = found.get(part.operation)
-        found[part.operation] = joined(twin, part) if twin else part
-    return [Summary(row.year, row.emissions, tuple(lines[row.pk].values())) for row in rows]
+@prepared
+def _explanations(inventory: uuid.UUID) -> QuerySet[Explanation]:
+    return Explanation.objects.filter(inventory=inventory)
 
 
 def load_inputs(inventory: Inventory) -> Inputs:

@@ -15,7 +15,7 @@ from factors.summary import as_totals, split_by_scc
 from inventory.bulk import Writes
 from inventory.inputs import Inputs
 from inventory.models import Inventory, OperationTotals, Totals
-from inventory.models.totals import emission_columns
+from inventory.models.totals import LINE_FIELDS, emission_columns
 
 
 def store_totals(
@@ -67,8 +67,7 @@ def totals_fields(inventory: Inventory, inputs: Inputs, result: Result) -> dict[
 
 
 def write_lines(writes: Writes, totals_id: int, lines: Iterable[Line]) -> None:
-    copied = ("operation", "name", "code", "source", "scc", "stage")
     for part in chain.from_iterable(map(split_by_scc, lines)):
-        row = {name: getattr(part, name) for name in copied} | emission_columns(part.emissions)
+        row = {name: getattr(part, name) for name in LINE_FIELDS} | emission_columns(part.emissions)
         row |= {"totals_id": totals_id, "amount": msgspec.to_builtins(part.amount, str_keys=True)}
         writes.insert(OperationTotals, row)

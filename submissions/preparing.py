@@ -4,9 +4,10 @@ import msgspec
 from msgspec.structs import replace
 
 from factors.summary import Summary, summarize
-from inventory.loading import PAST_YEARS, load_report
+from inventory.loading import load_report
 from inventory.models import Inventory
 from inventory.report import Report
+from inventory.summaries import PAST_YEARS
 from submissions.models import Submission, Upload
 from submissions.snapshots import sha256
 

@@ -31,11 +31,10 @@ from api.queries import (
 )
 from api.resources.result_shapes import ByPollutant, TotalSerializer, one_of
 from api.resources.totals_csv import totals_csv
-from factors.display import machine_mass
 from factors.units import System
 from inventory.kinds import KINDS
 from inventory.models import Status, Totals
-from inventory.models.totals import COLUMNS, FILLED, GAP
+from inventory.models.totals import EMISSION_FIELDS, emissions_of
 from inventory.payload import totals_payload
 from inventory.rollups import GROUPINGS, as_group, grouped
 
@@ -57,11 +56,10 @@ FILTERS = {
     ),
 }
 _COPIED = ("year", "status", "version", "kind", "country", "state", "county", "county_fips")
-_EMISSIONS = [(code, column, f"{column}_marks") for code, column in COLUMNS.items()]
 # Models and serializers would cost several times what the query does.
 _PLAIN = Totals.objects.values_list(
     *("id", "inventory_id", "facility_id", "facility_name", "units", "changed_at", *_COPIED),
-    *(name for _, *names in _EMISSIONS for name in names),
+    *EMISSION_FIELDS,
     named=True,
 )
 
@@ -198,13 +196,5 @@ def _row(row: Any, system: System | None) -> dict[str, Any]:
         **{name: getattr(row, name) for name in _COPIED},
         "changed_at": row.changed_at,
         "unit": system.ton,
-        "totals": {
-            code: {
-                "value": machine_mass(getattr(row, column), system),
-                "complete": not marks & GAP,
-                "filled": bool(marks & FILLED),
-            }
-            for code, column, marks_column in _EMISSIONS
-            if (marks := getattr(row, marks_column)) is not None
-        },
+        "totals": totals_payload(emissions_of(row), system),
     }

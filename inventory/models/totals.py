@@ -3,21 +3,22 @@
 from decimal import Decimal
 from typing import Any, Self
 
-import msgspec
 from django.db import models
 from django.db.models import Q
 from django.db.models.functions import Lower
 
 from accounts.models import Agency, Organization, User
 from factors.pollutants import POLLUTANTS
-from factors.result import Amount
-from factors.summary import LineSummary, Total
+from factors.summary import Total
 from inventory.models.facility import Facility
 from inventory.models.year import Inventory, Status
 
 COLUMNS = {code: code.lower().replace("-", "_") for code in POLLUTANTS}
 # Bits of a `_marks` column, which is null where the pollutant does not apply.
 FILLED, GAP = 1, 2
+_PAIRS = [(code, column, f"{column}_marks") for code, column in COLUMNS.items()]
+EMISSION_FIELDS = tuple(name for _, *names in _PAIRS for name in names)
+LINE_FIELDS = ("operation", "name", "code", "source", "scc", "stage")  # Copied from a line.
 
 
 def _tons() -> "models.DecimalField[Decimal | None, Decimal | None]":
@@ -30,11 +31,20 @@ def _marks() -> "models.SmallIntegerField[int | None, int | None]":
 
 def emission_columns(totals: dict[str, Total]) -> dict[str, Any]:
     values: dict[str, Any] = {}
-    for code, column in COLUMNS.items():
+    for code, column, marks in _PAIRS:
         total = totals.get(code)
         values[column] = total and total.tons
-        values[f"{column}_marks"] = total and FILLED * total.filled + GAP * (not total.complete)
+        values[marks] = total and FILLED * total.filled + GAP * (not total.complete)
     return values
+
+
+def emissions_of(row: Any) -> dict[str, Total]:
+    """Of a model, or of a named tuple of its EMISSION_FIELDS."""
+    return {
+        code: Total(getattr(row, column), not marks & GAP, bool(marks & FILLED))
+        for code, column, marks_column in _PAIRS
+        if (marks := getattr(row, marks_column)) is not None
+    }
 
 
 class Emissions(models.Model):
@@ -66,11 +76,7 @@ class Emissions(models.Model):
 
     @property
     def emissions(self) -> dict[str, Total]:
-        return {
-            code: Total(getattr(self, column), not marks & GAP, bool(marks & FILLED))
-            for code, column in COLUMNS.items()
-            if (marks := getattr(self, f"{column}_marks")) is not None
-        }
+        return emissions_of(self)
 
 
 class TotalsQuerySet(models.QuerySet["Totals"]):
@@ -161,15 +167,3 @@ class OperationTotals(Emissions):
 
     def __str__(self) -> str:
         return self.name
-
-    def summary(self) -> LineSummary:
-        return LineSummary(
-            operation=str(self.operation),
-            name=self.name,
-            code=self.code,
-            source=self.source,
-            scc=self.scc,
-            stage=self.stage,
-            amount=msgspec.convert(self.amount, Amount, str_keys=True),
-            emissions=self.emissions,
-        )

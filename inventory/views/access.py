@@ -2,16 +2,19 @@
 
 import uuid
 from collections.abc import Callable
-from functools import wraps
-from typing import Any
+from functools import cache, wraps
+from typing import Any, TypeVar
 
-from django.http import HttpResponse
+from django.db.models import QuerySet
+from django.http import Http404, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 
-from accounts.models import Role, has_role, require_role
+from accounts.models import Role, User, has_role, require_role
+from accounts.prepared import prepared
 from accounts.requests import UserRequest
 from inventory.models import Facility, Inventory
 
+Row = TypeVar("Row")
 View = Callable[..., HttpResponse]
 
 
@@ -22,10 +25,7 @@ def facility_of(request: UserRequest, pk: uuid.UUID, role: Role = Role.VIEWER) -
 
 
 def inventory_of(request: UserRequest, pk: uuid.UUID, *, write: bool = False) -> Inventory:
-    rows = Inventory.objects.of(request.user)
-    inventory = get_object_or_404(
-        rows.select_related("facility__organization", "facility__agency"), pk=pk
-    )
+    inventory = _found(_inventory(request.user, pk))
     if write:
         require_role(request.user, inventory.facility.organization_id, Role.PREPARER)
     return inventory
@@ -33,9 +33,26 @@ def inventory_of(request: UserRequest, pk: uuid.UUID, *, write: bool = False) ->
 
 def part_of(request: UserRequest, model: Any, pk: uuid.UUID, *, write: bool = True) -> Any:
     """An entry, device or limit, with its inventory."""
-    row = get_object_or_404(model.objects.of(request.user), pk=pk)
+    row = _found(_finder(model)(request.user, pk))
     row.inventory = inventory_of(request, row.inventory_id, write=write)
     return row
+
+
+@prepared
+def _inventory(user: User, pk: uuid.UUID) -> QuerySet[Inventory]:
+    rows = Inventory.objects.of(user).filter(pk=pk)
+    return rows.select_related("facility__organization", "facility__agency")
+
+
+@cache
+def _finder(model: Any) -> Callable[[User, uuid.UUID], list[Any]]:
+    return prepared(lambda user, pk: model.objects.of(user).filter(pk=pk))
+
+
+def _found(rows: list[Row]) -> Row:
+    if not rows:
+        raise Http404
+    return rows[0]
 
 
 def can_edit(request: UserRequest, facility: Facility) -> bool:

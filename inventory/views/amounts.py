@@ -6,10 +6,12 @@ from dataclasses import dataclass
 from typing import Any
 
 from django.core.exceptions import ValidationError
+from django.db.models import QuerySet
 from django.http import Http404, HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_safe
 
+from accounts.prepared import prepared
 from accounts.requests import UserRequest
 from factors import activity
 from factors.catalogue import Source, catalogue
@@ -82,7 +84,8 @@ def operation_amounts(request: UserRequest, pk: uuid.UUID) -> HttpResponse:
     if not request.htmx and not refused:
         return redirect(f"{inventory.get_absolute_url()}#operation-{entry.operation_id}")
 
-    context = _context(request, inventory)
+    # The answer to a save redraws no field, so it needs none of last year's amounts.
+    context = _context(request, inventory, last_year=not (request.htmx and form))
     row = context["row"] = next((row for row in context["rows"] if row.entry == entry), None)
     if row is None:
         raise Http404
@@ -126,19 +129,19 @@ def _save(request: UserRequest, entry: Entry) -> tuple[AmountsForm, bool]:
     return form, False
 
 
-def _context(request: UserRequest, inventory: Inventory) -> dict[str, Any]:
+def _context(request: UserRequest, inventory: Inventory, last_year: bool = True) -> dict[str, Any]:
     system, country = inventory.facility.system, inventory.facility.country.code
     # Revisions are read first: a save in between then shows as a conflict, and is not lost.
-    entries = {str(entry.operation_id): entry for entry in inventory.entries.all()}
+    entries = {str(entry.operation_id): entry for entry in _entries(inventory.pk)}
     report = load_report(inventory)
-    last_year = _last_years_amounts(inventory)
+    earlier = _last_years_amounts(inventory) if last_year else {}
     rows = []
     for stated, line in zip(report.inputs.activities, report.result.lines, strict=True):
         if line.operation not in entries:
             continue
         source = catalogue().get(stated.source, stated.edition)
         units = _units(source, stated, system)
-        before = lines_of(last_year[line.operation], country)
+        before = lines_of(earlier.get(line.operation, ()), country)
         lines = beside_last_year(
             lines_of(stated.throughputs, country), before, [key for key, _ in units]
         )
@@ -158,6 +161,11 @@ def _context(request: UserRequest, inventory: Inventory) -> dict[str, Any]:
         "commodities": BUSHEL_WEIGHTS,
         "mass_units": unit_choices(MASS, system),
     }
+
+
+@prepared
+def _entries(inventory: uuid.UUID) -> QuerySet[Entry]:
+    return Entry.objects.filter(inventory=inventory)
 
 
 def _units(source: Source, stated: activity.Activity, system: System) -> list[tuple[str, str]]:

@@ -15,9 +15,9 @@ from accounts.requests import UserRequest
 from inventory.actions.facilities import change_facility, delete_facility, open_facility
 from inventory.actions.years import start_year
 from inventory.forms.facilities import FacilityForm, NewFacilityForm, YearForm
-from inventory.loading import load_summaries
 from inventory.models import Facility, Inventory, Totals
 from inventory.models.year import reporting_year
+from inventory.summaries import load_summaries
 from inventory.views.access import can_edit, facility_of
 from inventory.views.pages import confirm, form_page, posted
 

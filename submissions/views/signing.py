@@ -10,8 +10,8 @@ from accounts.models import Role, has_role, require_role
 from accounts.passwords import confirm_password
 from accounts.requests import UserRequest
 from inventory.actions.frame import Conflict, Locked
-from inventory.loading import PAST_YEARS
 from inventory.models import Inventory
+from inventory.summaries import PAST_YEARS
 from reports.pdf import render_pdf
 from submissions.actions.signing import amend_inventory, submit_inventory
 from submissions.forms import AmendForm, CertifyForm

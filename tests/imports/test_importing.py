@@ -11,8 +11,9 @@ from inventory.actions.frame import Conflict
 from inventory.actions.operations import change_operation, retire_operation
 from inventory.actions.permits import add_limit
 from inventory.actions.years import start_year
-from inventory.loading import load_inputs, load_summaries
+from inventory.loading import load_inputs
 from inventory.models import Facility, Inventory, Throughput
+from inventory.summaries import load_summaries
 from jobs.runner import run_pending
 from tests.cast import entry_named, make_facility, set_tons
 from tests.imports.sheets import DRYER, PIT, stored

@@ -5,9 +5,9 @@ import pytest
 from dustbook.verifying import mismatches
 from inventory.actions.operations import change_operation
 from inventory.actions.years import fill_year
-from inventory.loading import load_summaries
 from inventory.models import Totals
 from inventory.rollups import GROUPINGS, roll_up
+from inventory.summaries import load_summaries
 from tests.cast import make_facility, make_inventory
 
 DRYER = ("Dryer", "elevator.drying-column", 20000)  # 0.055 lb of PM-10 a ton: 0.55 tons.

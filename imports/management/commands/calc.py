@@ -1,5 +1,4 @@
 import argparse
-import gc
 import sys
 from collections.abc import Iterator
 from pathlib import Path
@@ -95,8 +94,6 @@ class Command(BaseCommand):
         remarks = Remarks(
             Answers(**given, columns=dict(options["column"]), values={ANY: dict(options["value"])})
         )
-        # Rows make millions of objects and no cycles; searching them often only costs time.
-        gc.set_threshold(100_000)
         units = options["output_units"] and System(options["output_units"])
         working = form != "table" or options["working"]
         try:
