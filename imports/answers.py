@@ -1,9 +1,10 @@
 """What the user says about a file where the file itself leaves doubt."""
 
 from collections.abc import Mapping
-from functools import lru_cache
 
 import msgspec
+
+from inventory.searching import fold
 
 COLUMN = "column"
 ANY = "any"  # A topic of `values` that answers for every topic.
@@ -55,12 +56,6 @@ class Answers(msgspec.Struct, frozen=True, kw_only=True, forbid_unknown_fields=T
     def mappings(self) -> list[tuple[str, str, str]]:
         topics = {**self.values, COLUMN: self.columns}
         return [(topic, *pair) for topic, meanings in topics.items() for pair in meanings.items()]
-
-
-@lru_cache(maxsize=4096)
-def fold(text: str) -> str:
-    """Text as it is compared: in any letter case, with any spacing."""
-    return " ".join(text.casefold().split())
 
 
 def _meaning(meanings: Mapping[str, str], text: str) -> str:

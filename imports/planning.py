@@ -9,7 +9,7 @@ import msgspec
 from accounts.models import Organization
 from factors.result import Result
 from factors.units import System
-from imports.answers import NEW, SKIP, fold
+from imports.answers import NEW, SKIP
 from imports.merging.roster import Member, Roster
 from imports.merging.sites import likely_kind, likely_units, stated_site
 from imports.merging.years import Merged, merge_year
@@ -21,6 +21,7 @@ from inventory.kinds import kind_choices
 from inventory.loading import as_site
 from inventory.models import Facility, Inventory
 from inventory.models.facility import UNIT_SYSTEMS
+from inventory.searching import fold
 
 BATCH = 200  # Facilities that are held in memory, and written, together.
 _MOST_ASKED = 20  # With more new facilities than this, their kinds are stated, not asked.

@@ -4,7 +4,8 @@ from collections.abc import Iterable, Mapping, Sequence
 
 import msgspec
 
-from imports.answers import Answers, fold
+from imports.answers import Answers
+from inventory.searching import fold
 
 
 class SheetFault(msgspec.Struct, frozen=True, kw_only=True):

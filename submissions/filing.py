@@ -9,6 +9,7 @@ from factors.result import Figure
 from factors.summary import Total
 from inventory.models import Status
 from inventory.report import Report
+from inventory.searching import search_text
 from submissions.models import Filing, Submission
 
 NOTHING_TO_COMPARE = -1.0
@@ -67,8 +68,7 @@ def file_with_agency(submission: Submission) -> None:
         "facility_name": site.name,
         "agency_identifier": site.agency_identifier,
         "county": site.county,
-        # Cut to what PostgreSQL can index, whatever the script.
-        "search": "  ".join(words).casefold()[:600],
+        "search": search_text(*words),
         "finding_count": len(report.warnings),
         "figures": msgspec.to_builtins(figures),
         "change_size": _size(figures.change),

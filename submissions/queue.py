@@ -8,6 +8,7 @@ from django.utils import timezone
 from accounts.models import Agency
 from inventory.models import Facility
 from inventory.models.year import reporting_year
+from inventory.searching import having_words
 from submissions.models import Filing
 
 PAGE_SIZE = 25
@@ -35,9 +36,7 @@ class Page(NamedTuple):
 
 
 def filings(agency: Agency, *, year: int | None = None, search: str = "") -> QuerySet[Filing]:
-    rows = Filing.objects.filter(agency=agency)
-    for word in search.casefold().split():
-        rows = rows.filter(search__contains=word)
+    rows = Filing.objects.filter(having_words(search), agency=agency)
     return rows.filter(year=year) if year else rows
 
 
@@ -45,9 +44,8 @@ def unfiled(agency: Agency, *, year: int, search: str = "") -> QuerySet[Facility
     """Facilities that name the agency and have sent it nothing. A draft makes no difference."""
     filed = Filing.objects.filter(facility=OuterRef("pk"), year=year, agency=agency)
     rows = Facility.objects.filter(~Exists(filed), agency=agency)
-    columns = ("name", "agency_identifier", "organization__name", "city", "county")
     for word in search.split():
-        rows = rows.filter(Q(*[(f"{c}__icontains", word) for c in columns], _connector=Q.OR))
+        rows = rows.filter(having_words(word) | Q(organization__name__icontains=word))
     return rows
 
 

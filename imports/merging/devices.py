@@ -9,11 +9,11 @@ from msgspec.structs import replace
 
 from factors.activity import Activity, Device
 from factors.controls import DEVICE_KINDS
-from imports.answers import fold
 from imports.reading.columns import unnumbered
 from imports.reading.settings import choice_of, state
 from imports.remarks import Remarks
 from imports.statements import Settings, StatedOperation
+from inventory.searching import fold
 from reports.sheet_rows import numbered
 
 FIELDS = {

@@ -7,10 +7,11 @@ import msgspec
 
 from factors.activity import Activity
 from factors.catalogue import catalogue
-from imports.answers import NEW, fold
+from imports.answers import NEW
 from imports.remarks import Remarks
 from imports.statements import StatedOperation
 from inventory.actions.operations import free_code
+from inventory.searching import fold
 
 
 class Member(msgspec.Struct, frozen=True):

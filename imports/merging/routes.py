@@ -10,7 +10,7 @@ from factors.activity import Activity
 from factors.amounts import weigh
 from factors.catalogue import Source, catalogue
 from factors.numbers import plain
-from imports.answers import SKIP, fold
+from imports.answers import SKIP
 from imports.merging.amounts import as_throughputs
 from imports.reading.cells import keyword
 from imports.reading.ticket_rows import LEAVE_OUT
@@ -18,6 +18,7 @@ from imports.remarks import Remarks, Unanswered
 from imports.statements import Route, Setting, StatedAmount, StatedOperation, StatedYear
 from inventory.inputs import Inputs
 from inventory.kinds import KINDS
+from inventory.searching import fold
 
 VEHICLES = {
     "hopper": "Hopper truck",

@@ -4,7 +4,7 @@ import re
 from decimal import Decimal
 from typing import Any
 
-from imports.answers import SKIP, fold
+from imports.answers import SKIP
 from imports.reading.cells import shown
 from imports.reading.columns import COLUMNS, MONTHS, Scope, column_of
 from imports.reading.dates import read_dates
@@ -15,6 +15,7 @@ from imports.reading.sources import ask_source, find_source
 from imports.reading.table import Spoilt, Table
 from imports.remarks import Unanswered
 from imports.statements import StatedAmount, StatedOperation, StatedYear, Statement
+from inventory.searching import fold
 
 
 def read_activity_rows(table: Table) -> Statement:

@@ -9,7 +9,6 @@ from typing import Any
 
 from factors.commodities import BUSHEL_WEIGHTS, read_commodity
 from factors.units import AMOUNT_UNITS, UNITS, spell
-from imports.answers import fold
 from imports.grids.grid import Cell
 from imports.reading.cells import keyword, read_name, shown
 from imports.reading.columns import COLUMNS
@@ -19,6 +18,7 @@ from imports.reading.settings import NOTHING, read_fixed
 from imports.reading.table import Spoilt, Table
 from imports.remarks import Unanswered
 from imports.statements import StatedAmount, StatedFacility, StatedYear
+from inventory.searching import fold
 from reports.sheet_rows import AUTO, IDLE
 
 UNIT_CHOICES = {spell(key): UNITS[key].label for key in AMOUNT_UNITS} | {"short ton": "short tons"}

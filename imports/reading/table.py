@@ -8,12 +8,12 @@ from typing import Any
 
 import msgspec
 
-from imports.answers import fold
 from imports.grids import open_sheets
 from imports.grids.grid import Broken, Cell, Grid, letter
 from imports.reading.cells import Tidied, shown, tidy
 from imports.reading.headings import read_heading, unit_key
 from imports.remarks import Remarks, SheetFault, Unreadable
+from inventory.searching import fold
 from reports.sheet_rows import CALCULATED
 
 OWN_SHEET = "activity"

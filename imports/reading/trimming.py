@@ -3,12 +3,13 @@
 import re
 from collections.abc import Iterator
 
-from imports.answers import SKIP, fold
+from imports.answers import SKIP
 from imports.grids.grid import Cell
 from imports.reading.cells import keyword, shown
 from imports.reading.columns import MONTHS
 from imports.reading.table import Strip, Table
 from imports.remarks import Unanswered
+from inventory.searching import fold
 
 _WORD = r"(?:grand |sub[- ]?|annual |year |monthly )?(?:totals?|sum|summe|gesamt|totaal|totale)"
 _TOTAL = re.compile(rf"{_WORD}(?: \(.*\)| \d{{4}})?")

@@ -18,6 +18,7 @@ from inventory.actions.frame import (
 from inventory.actions.operations import add_operation
 from inventory.actions.years import start_year
 from inventory.models import Facility, Inventory, Status
+from inventory.searching import search_text
 
 FACILITY_FIELDS = tuple(
     field.name for field in Facility._meta.fields if field.editable and field.name != "organization"
@@ -75,7 +76,7 @@ def _save(facility: Facility, fields: dict[str, Any]) -> None:
     # Locking the organization keeps two new facilities of one name from both passing.
     Organization.objects.select_for_update(no_key=True).get(pk=facility.organization_id)
     namesakes = Facility.objects.filter(
-        organization=facility.organization_id, name__iexact=facility.name
+        organization=facility.organization_id, search__startswith=search_text(facility.name)
     )
     refuse_twin(namesakes, facility, "name", "Your organization has a facility of this name.")
     facility.save()

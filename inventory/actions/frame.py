@@ -16,6 +16,7 @@ from inventory.differences import Difference, differences
 from inventory.inputs import Inputs
 from inventory.loading import load_inputs, load_many, reload_amounts
 from inventory.models import Entry, Event, Facility, Inventory, Status
+from inventory.searching import fold
 from inventory.storing import store_totals
 
 
@@ -98,9 +99,9 @@ def assign(row: models.Model, fields: Mapping[str, Any], allowed: Iterable[str])
 
 
 def refuse_twin(rows: models.QuerySet[Any], row: models.Model, field: str, message: str) -> None:
-    # Compared here, as SQLite folds the case of ASCII letters only.
-    taken = {text.casefold() for text in rows.exclude(pk=row.pk).values_list(field, flat=True)}
-    if getattr(row, field).casefold() in taken:
+    # Compared as a sheet compares them, where two such names would mean one.
+    taken = {fold(text) for text in rows.exclude(pk=row.pk).values_list(field, flat=True)}
+    if fold(getattr(row, field)) in taken:
         raise ValidationError({field: message})
 
 

@@ -13,6 +13,7 @@ import inventory.kinds
 import inventory.models.base
 import inventory.models.permits
 import inventory.models.year
+import inventory.searching
 
 
 class Migration(migrations.Migration):
@@ -198,6 +199,7 @@ class Migration(migrations.Migration):
                         ],
                     ),
                 ),
+                ("search", inventory.searching.SearchField(blank=True, editable=False)),
                 ("revision", models.PositiveIntegerField(default=1, editable=False)),
                 (
                     "agency",
@@ -992,7 +994,8 @@ class Migration(migrations.Migration):
         migrations.AddIndex(
             model_name="facility",
             index=models.Index(
-                fields=["organization", "name", "id"], name="inventory_f_organiz_2b9796_idx"
+                fields=["organization", "name", "id", "search"],
+                name="inventory_f_organiz_f1fdc1_idx",
             ),
         ),
         migrations.AddIndex(

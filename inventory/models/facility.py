@@ -13,6 +13,7 @@ from factors.units import System
 from inventory import eis_codes
 from inventory.kinds import kind_choices
 from inventory.models.base import NOT_NEGATIVE, ExactDecimalField, Owned, OwnedQuerySet
+from inventory.searching import SearchField
 
 LATITUDE = [MinValueValidator(-90), MaxValueValidator(90)]
 LONGITUDE = [MinValueValidator(-180), MaxValueValidator(180)]
@@ -30,6 +31,7 @@ STORAGE_UNITS = [
 
 class Facility(Owned):
     owner: ClassVar[str] = "organization"
+    searched: ClassVar[tuple[str, ...]] = ("name", "agency_identifier", "city", "county")
     organization = models.ForeignKey(Organization, models.PROTECT, related_name="facilities")
     agency = models.ForeignKey(
         Agency, models.PROTECT, null=True, blank=True, related_name="facilities"
@@ -73,6 +75,7 @@ class Facility(Owned):
         help_text="For exports, where the agency has not set its own.",
     )
     tribal_code = models.CharField(max_length=3, blank=True, validators=[eis_codes.TRIBAL_CODE])
+    search = SearchField(editable=False, blank=True)
     revision = models.PositiveIntegerField(default=1, editable=False)
 
     objects = OwnedQuerySet.as_manager()
@@ -81,7 +84,8 @@ class Facility(Owned):
         ordering = ["name", "id"]
         verbose_name_plural = "facilities"
         indexes = [
-            models.Index(fields=["organization", "name", "id"]),
+            # A search reads this index alone, and no row that does not match.
+            models.Index(fields=["organization", "name", "id", "search"]),
             models.Index(fields=["organization", "id"]),
             models.Index(fields=["agency", "name"]),
             models.Index(fields=["agency", "id"]),

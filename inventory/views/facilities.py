@@ -4,7 +4,6 @@ from typing import Any
 from django.contrib import messages
 from django.core.exceptions import PermissionDenied
 from django.core.paginator import Paginator
-from django.db.models import Q
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
@@ -17,6 +16,7 @@ from inventory.actions.years import start_year
 from inventory.forms.facilities import FacilityForm, NewFacilityForm, YearForm
 from inventory.models import Facility, Inventory, Totals
 from inventory.models.year import reporting_year
+from inventory.searching import having_words
 from inventory.summaries import load_summaries
 from inventory.views.access import can_edit, facility_of
 from inventory.views.pages import confirm, form_page, posted
@@ -39,10 +39,7 @@ def facilities(request: UserRequest) -> HttpResponse:
     roles = dict(request.user.memberships.values_list("organization", "role"))
     # Given the ids and not only a subquery, the database reads a page in order off an index.
     rows = Facility.objects.of(request.user).filter(organization__in=roles)
-    if query:
-        rows = rows.filter(
-            Q(name__icontains=query) | Q(city__icontains=query) | Q(agency_identifier__iexact=query)
-        )
+    rows = rows.filter(having_words(query))
     page = Paginator(rows.prefetch_related("organization", "agency"), PAGE_SIZE).get_page(
         request.GET.get("page")
     )

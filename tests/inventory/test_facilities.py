@@ -1,11 +1,12 @@
 import pytest
+from django.core.exceptions import ValidationError
 from django.urls import reverse
 
 from factors.catalogue import catalogue
 from inventory.kinds import KINDS
 from inventory.models import Facility, Inventory
 from inventory.picker import offered
-from tests.cast import DETAILS
+from tests.cast import DETAILS, make_facility
 
 
 @pytest.fixture
@@ -97,3 +98,20 @@ def test_only_what_was_never_submitted_can_be_deleted(client_of, owner, inventor
     Inventory.objects.update(version=1)
     admin.post(reverse("facility-delete", args=[facility.pk]))
     assert not Facility.objects.exists()
+
+
+def test_a_search_takes_words_in_any_order_and_any_letter_case(staff, preparer, facility):
+    make_facility(preparer, "Mühle Öst", city="Évry")
+
+    page = staff.get("/facilities/", {"q": "éVRY öst"}).context["page"]
+
+    assert [found.name for found in page] == ["Mühle Öst"]
+
+
+@pytest.mark.parametrize("twin", ["MÜHLE ÖST", "Mühle  Öst"])
+def test_a_name_that_a_sheet_could_not_tell_from_another_is_refused(preparer, twin):
+    make_facility(preparer, "Mühle Öst")
+    make_facility(preparer, "Mühle")
+
+    with pytest.raises(ValidationError, match="has a facility of this name"):
+        make_facility(preparer, twin)
