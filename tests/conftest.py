@@ -5,6 +5,7 @@ import shutil
 
 import pytest
 from axe_playwright_python.sync_playwright import Axe
+from django.db import connections
 from django.test import Client
 from playwright.sync_api import sync_playwright
 
@@ -99,6 +100,7 @@ def browser(monkeypatch):
         chromium = playwright.chromium.launch(executable_path=path, args=["--disable-gpu"])
         yield chromium
         chromium.close()
+        connections.close_all()  # Within that loop Django opens its own, and would leave it open.
 
 
 @pytest.fixture
