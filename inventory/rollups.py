@@ -1,6 +1,7 @@
 """Sums over stored totals, done in SQL. A gap or a fill in any part marks the sum."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from decimal import Decimal
 from typing import Any
 
 import msgspec
@@ -8,6 +9,7 @@ from django.db.models import Case, Count, F, Max, QuerySet, Sum, Value, When
 from django.db.models.functions import Concat, Lower
 
 from factors.catalogue import catalogue
+from factors.numbers import ZERO
 from factors.summary import Total
 from inventory.kinds import KINDS
 from inventory.models import OperationTotals, Totals
@@ -45,6 +47,18 @@ def roll_up(totals: QuerySet[Totals], by: str) -> list[Group]:
     return [as_group(row, by) for row in grouped(totals, by)]
 
 
+def overall(groups: Sequence[Group]) -> dict[str, Total]:
+    """The sum of all groups."""
+    emissions = {}
+    for code in COLUMNS:
+        if parts := [group.emissions[code] for group in groups if code in group.emissions]:
+            tons = sum((part.tons or ZERO for part in parts), ZERO)
+            emissions[code] = _total(
+                tons, all(part.complete for part in parts), any(part.filled for part in parts)
+            )
+    return emissions
+
+
 def grouped(totals: QuerySet[Totals], by: str) -> QuerySet[Any, dict[str, Any]]:
     """A row for each group, in order of its unique `key`: page it, then call `as_group`."""
     rows: QuerySet[Any]
@@ -65,11 +79,14 @@ def as_group(row: Mapping[str, Any], by: str) -> Group:
     emissions = {}
     for code, column in COLUMNS.items():
         if (worst := row[f"{column}_worst"]) is not None:
-            tons, complete = row[f"{column}_sum"], not worst & GAP
-            # An idle operation beside a gap must not turn "no data" into "at least 0".
-            known = tons if tons or complete else None
-            emissions[code] = Total(known, complete, bool(row[f"{column}_filled"]))
+            filled = bool(row[f"{column}_filled"])
+            emissions[code] = _total(row[f"{column}_sum"], not worst & GAP, filled)
     return Group(str(row["key"]), _label(row, by), row["count"], emissions)
+
+
+def _total(tons: Decimal | None, complete: bool, filled: bool) -> Total:
+    # An idle operation beside a gap must not turn "no data" into "at least 0".
+    return Total(tons if tons or complete else None, complete, filled)
 
 
 def _label(row: Mapping[str, Any], by: str) -> str:

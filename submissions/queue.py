@@ -35,9 +35,15 @@ class Page(NamedTuple):
     next: Any  # The `after` of the next page, or None.
 
 
-def filings(agency: Agency, *, year: int | None = None, search: str = "") -> QuerySet[Filing]:
-    rows = Filing.objects.filter(having_words(search), agency=agency)
-    return rows.filter(year=year) if year else rows
+def filings(
+    agency: Agency, status: str, *, year: int | None = None, search: str = ""
+) -> QuerySet[Filing]:
+    rows = Filing.objects.filter(agency=agency, status=status)
+    rows = rows.filter(year=year) if year else rows
+    if not search:
+        return rows
+    # Asked for ids alone, the database searches the index of names and reads no other row.
+    return Filing.objects.filter(pk__in=rows.filter(having_words(search)).values("pk"))
 
 
 def unfiled(agency: Agency, *, year: int, search: str = "") -> QuerySet[Facility]:

@@ -95,8 +95,8 @@ class ReviewQueue(Endpoint):
         agency, query = _agency(self), self.query
         order = queue.ORDERS[query.get("sort", "oldest")]
         self.ordering = [("-" if order.descending else "") + name for name in (order.column, "id")]
-        rows = queue.filings(agency, year=query.get("year"), search=query.get("search", ""))
-        rows = rows.filter(status=query.get("status", "submitted"))
+        status, search = query.get("status", "submitted"), query.get("search", "")
+        rows = queue.filings(agency, status, year=query.get("year"), search=search)
         columns = dict.fromkeys(("id", order.column, *_READ, *_COPIED))
         page = self.paginate_queryset(rows.values_list(*columns, named=True)) or []
         return self.get_paginated_response([_filing(row, agency) for row in page])

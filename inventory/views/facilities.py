@@ -39,10 +39,10 @@ def facilities(request: UserRequest) -> HttpResponse:
     roles = dict(request.user.memberships.values_list("organization", "role"))
     # Given the ids and not only a subquery, the database reads a page in order off an index.
     rows = Facility.objects.of(request.user).filter(organization__in=roles)
-    rows = rows.filter(having_words(query))
-    page = Paginator(rows.prefetch_related("organization", "agency"), PAGE_SIZE).get_page(
-        request.GET.get("page")
-    )
+    rows = rows.filter(having_words(query)).prefetch_related("organization", "agency")
+    # Most searches fit on a page, and counting them would search a second time.
+    fits = query and len(first := list(rows[: PAGE_SIZE + 1])) <= PAGE_SIZE
+    page = Paginator(first if fits else rows, PAGE_SIZE).get_page(request.GET.get("page"))
     shown = list(page)
     totals = {
         t.facility_id: t for t in Totals.objects.filter(facility__in=shown, filed=False, year=year)

@@ -3,9 +3,11 @@
 import csv
 import io
 import uuid
+from collections.abc import Iterator
 from typing import Any
 
 from django.core.exceptions import BadRequest
+from django.db.models import QuerySet
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, render
 from django.views.decorators.http import require_safe
@@ -17,7 +19,7 @@ from factors.pollutants import FILTERABLE, PM10, POLLUTANTS
 from factors.units import System
 from inventory.models import Totals
 from inventory.models.year import reporting_year
-from inventory.rollups import Group, roll_up
+from inventory.rollups import Group, overall, roll_up
 from reports.csv_export import safe_cell
 from submissions.forms import RollUpForm
 from submissions.record import download
@@ -30,7 +32,10 @@ def agency_totals(request: UserRequest, pk: uuid.UUID) -> HttpResponse:
     context = _roll_up(request, pk)
     groups = context["groups"]
     if groups and context["by"] != "year":
-        context["whole"] = roll_up(context["counted"], "year")[0]
+        # An inventory is in one county and one industry, but has many sources.
+        by_source = context["by"] == "source"
+        count = context["counted"].count() if by_source else sum(g.inventories for g in groups)
+        context["whole"] = Group("", "", count, overall(groups))
     context |= {
         "listed": groups[:LISTED],
         "bars": [(group.label, group.emissions) for group in groups],
@@ -69,7 +74,7 @@ def agency_csv(request: UserRequest, pk: uuid.UUID) -> HttpResponse:
 def _roll_up(request: UserRequest, pk: uuid.UUID) -> dict[str, Any]:
     agency = get_object_or_404(Agency.objects.of(request.user), pk=pk)
     filed = Totals.objects.filter(agency=agency, filed=True)
-    years = list(filed.order_by("-year").values_list("year", flat=True).distinct())
+    years = list(_years(filed))
     usual: dict[str, Any] = {
         "year": next((year for year in years if year <= reporting_year()), min(years, default="")),
         "by": "county",
@@ -95,6 +100,15 @@ def _roll_up(request: UserRequest, pk: uuid.UUID) -> dict[str, Any]:
         "counted": counted,
         "groups": groups,
     }
+
+
+def _years(filed: QuerySet[Totals]) -> Iterator[int]:
+    """Latest first. DISTINCT would read every row, where this takes a step for each year."""
+    years = filed.order_by("-year").values_list("year", flat=True)
+    year = years.first()
+    while year:
+        yield year
+        year = years.filter(year__lt=year).first()
 
 
 def _pollutants(groups: list[Group]) -> list[str]:

@@ -1,3 +1,4 @@
+from functools import partial
 from typing import Any
 
 import msgspec
@@ -10,7 +11,7 @@ from django.views.decorators.http import require_safe
 
 from accounts.models import Agency
 from accounts.requests import UserRequest
-from inventory.models.year import reporting_year
+from inventory.models.year import Status, reporting_year
 from submissions import queue
 from submissions.filing import Figures
 from submissions.forms import STATES, QueueForm
@@ -58,16 +59,16 @@ def review_queue(request: UserRequest) -> HttpResponse:
 def _filed(
     agency: Agency, after: str | None, *, state: str, q: str, year: int | None, sort: str
 ) -> dict[str, Any]:
-    found, order = queue.filings(agency, year=year, search=q), queue.ORDERS[sort]
+    found, order = partial(queue.filings, agency, year=year, search=q), queue.ORDERS[sort]
     last_seen = _last_seen(agency.filings.all(), after, order)
-    page = queue.page_of(found.filter(status=state), order, last_seen, *FILING_COLUMNS)
+    page = queue.page_of(found(state), order, last_seen, *FILING_COLUMNS)
     for row in page.rows:
         row["figures"] = msgspec.convert(row["figures"], Figures)
         row["day"] = timezone.localdate(row["submitted_at"])
         due = agency.due_date(row["year"])
         row["late"] = due and timezone.localdate(row["first_submitted_at"]) > due
-    elsewhere = found.values_list("status", flat=True).distinct() if q and not page.rows else ()
-    return {"page": page, "filed": True, "elsewhere": set(elsewhere) - {state}}
+    others = set(Status.values) - {Status.DRAFT, state} if q and not page.rows else ()
+    return {"page": page, "filed": True, "elsewhere": {s for s in others if found(s).exists()}}
 
 
 def _unfiled(

@@ -6,7 +6,7 @@ from dustbook.verifying import mismatches
 from inventory.actions.operations import change_operation
 from inventory.actions.years import fill_year
 from inventory.models import Totals
-from inventory.rollups import GROUPINGS, roll_up
+from inventory.rollups import GROUPINGS, overall, roll_up
 from inventory.summaries import load_summaries
 from tests.cast import make_facility, make_inventory
 
@@ -90,3 +90,11 @@ def test_a_mix_of_trucks_counts_under_both_its_sccs_and_stays_one_operation(prep
     assert line.amount.tons == 40000
     assert round(line.emissions["PM10-FIL"].tons, 9) == Decimal("0.412")
     assert list(mismatches()) == []
+
+
+def test_the_sum_of_groups_keeps_the_gap_of_any(preparer, second):
+    make_inventory(preparer, make_facility(preparer, "Mill", kind="feed-mill"), operations=[MIXER])
+
+    total = overall(roll_up(Totals.objects.of(preparer), "source"))["PM10-FIL"]
+
+    assert (round(total.tons, 6), total.complete) == (Decimal("4.332"), False)

@@ -114,7 +114,7 @@ def test_the_number_of_queries_does_not_grow(client_of, reviewer, file_year):
 @pytest.mark.parametrize("year", [None, 2025])
 def test_every_order_is_read_off_an_index(agency, year):
     for order in queue.ORDERS.values():
-        rows = queue.filings(agency, year=year).filter(status="submitted")
+        rows = queue.filings(agency, "submitted", year=year)
         plan = rows.order_by(order.column, "pk").explain()
         assert "USING INDEX queue_" in plan
         assert "TEMP B-TREE" not in plan
