@@ -36,6 +36,7 @@ _LABELS = {
     "oil_rate": "Oil rate, ppm",
     "scc": "SCC",
 }
+_MONTHS = tuple(calendar.month_name)  # It would format a date for every lookup.
 _UNTOUCHED = Activity(operation="", name="", source="")
 
 
@@ -87,7 +88,7 @@ def _operation_facts(activity: Activity | None, routing: Routing) -> Facts:
         facts["Source"] = f"{editions[0].name} ({activity.source})"
     facts |= {_label(name): text for name, text in activity.parameters.items()}
     for throughput in activity.throughputs:
-        month = calendar.month_name[throughput.month or 0]
+        month = _MONTHS[throughput.month or 0]
         field = ", ".join(filter(None, ("Amount", throughput.commodity, month)))
         facts[field] = " + ".join(filter(None, (facts.get(field), _amount(throughput))))
     facts["Controls"] = ", then ".join(device_name(device) for device in activity.devices)
