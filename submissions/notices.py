@@ -59,6 +59,15 @@ def tell_of_amendment(inventory: Inventory, user: User) -> None:
     )
 
 
+def tell_of_withdrawal(inventory: Inventory, user: User) -> None:
+    _send(
+        _staff(inventory),
+        f"No longer being amended: {inventory}",
+        f"{user} withdrew the amendment of {inventory}. Version {inventory.version} stands.",
+        path=reverse("history", args=[inventory.pk]),
+    )
+
+
 def _staff(inventory: Inventory) -> QuerySet[User]:
     return User.objects.filter(
         memberships__organization=inventory.facility.organization_id,

@@ -7,6 +7,7 @@ year = [
     path("certify/", signing.certify, name="certify"),
     path("certify/preview.pdf", signing.preview, name="certify-preview"),
     path("amend/", signing.amend, name="amend"),
+    path("withdraw-amendment/", signing.withdraw, name="withdraw-amendment"),
     path("submission/", submission.record, name="record"),
     path("versions/<int:version>/", submission.record, name="submission"),
     path("versions/<int:version>/review/", submission.review, name="review"),

@@ -19,7 +19,7 @@ from inventory.actions.permits import PERMIT_FIELDS, change_permit
 from inventory.actions.years import delete_year, explain_finding, fill_year, start_year
 from inventory.models import Facility, Inventory, Totals
 from inventory.models.year import FIRST_YEAR, LAST_YEAR
-from submissions.actions.signing import amend_inventory
+from submissions.actions.amending import amend_inventory, withdraw_amendment
 
 
 def year_fill() -> Choice:
@@ -121,4 +121,11 @@ class Inventories(Editing):
         """A signed year becomes a draft again. Earlier versions stay as they were signed."""
         inventory = self.get_object()
         amend_inventory(user=self.user, inventory=inventory, **self.read(ReasonSerializer))
+        return Response(self.get_serializer(inventory).data)
+
+    @extend_schema(summary="Withdraw an amendment", request=None)
+    @action(detail=True, methods=["post"], url_path="withdraw-amendment")
+    def withdraw_amendment(self, request: Request, pk: uuid.UUID) -> Response:
+        """The last signed version stands again. If the draft differs from it, the answer is 409."""
+        inventory = withdraw_amendment(user=self.user, inventory=self.get_object())
         return Response(self.get_serializer(inventory).data)

@@ -1,4 +1,4 @@
-"""The facility's steps: sign a version, and start the next."""
+"""Signing a version."""
 
 import datetime
 
@@ -9,7 +9,6 @@ from msgspec.structs import replace
 
 from accounts.models import Role, User, require_role
 from inventory.actions.frame import Conflict, Locked, lock, record
-from inventory.loading import load_inputs
 from inventory.models import Inventory, Status
 from inventory.report import Certification
 from inventory.storing import store_totals
@@ -92,22 +91,3 @@ def submit_inventory(
     )
     notices.tell_of_submission(submission)
     return submission
-
-
-@transaction.atomic
-def amend_inventory(*, user: User, inventory: Inventory, reason: str) -> Inventory:
-    """Open the next version as a draft. The agency sees nothing of it until it is signed."""
-    lock(inventory)
-    require_role(user, inventory.facility.organization_id, Role.PREPARER)
-    if inventory.is_draft:
-        raise Conflict(f"Version {inventory.version} is a draft, so it can be changed already.")
-    inventory.amendment_reason = checked_words("reason", reason, if_blank="Say why it is amended.")
-    inventory.status = Status.DRAFT
-    inventory.version += 1
-    inventory.revision += 1
-    inventory.save(update_fields=["amendment_reason", "status", "version", "revision"])
-    inputs = load_inputs(inventory)
-    store_totals(inventory, inputs, inputs.calculate())
-    record(inventory, user, "amended", inventory.amendment_reason)
-    notices.tell_of_amendment(inventory, user)
-    return inventory

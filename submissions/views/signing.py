@@ -12,8 +12,10 @@ from accounts.requests import UserRequest
 from inventory.actions.frame import Conflict, Locked
 from inventory.models import Inventory
 from inventory.summaries import PAST_YEARS
+from inventory.views.pages import confirm, form_page
 from reports.pdf import render_pdf
-from submissions.actions.signing import amend_inventory, submit_inventory
+from submissions.actions.amending import amend_inventory, withdraw_amendment
+from submissions.actions.signing import submit_inventory
 from submissions.forms import AmendForm, CertifyForm
 from submissions.preparing import propose
 from submissions.record import download, filename
@@ -104,3 +106,19 @@ def amend(request: UserRequest, pk: uuid.UUID) -> HttpResponse:
             return redirect(inventory)
     context = {"inventory": inventory, "tab": "record", "form": form}
     return render(request, "submissions/amend.html", context)
+
+
+@form_page
+def withdraw(request: UserRequest, pk: uuid.UUID) -> HttpResponse:
+    inventory = own_inventory(request.user, pk)
+    require_role(request.user, inventory.facility.organization_id, Role.PREPARER)
+    return confirm(
+        request,
+        lambda: withdraw_amendment(user=request.user, inventory=inventory),
+        title=f"Withdraw the amendment of {inventory}?",
+        text="The version that was signed last stands again. This works only while the year’s "
+        "operations, amounts, permit and files are as they were signed.",
+        button="Withdraw the amendment",
+        done="The amendment is withdrawn.",
+        back=inventory.get_absolute_url(),
+    )

@@ -121,6 +121,7 @@ PREPARING = [
     delete(f"{YEAR}/", writers, when=[DRAFT]),
     post(f"{YEAR}/explain/", writers, {"code": "limit-exceeded", "text": "New"}),
     post(f"{YEAR}/amend/", writers, {"reason": "New"}, when=[SUBMITTED]),
+    post(f"{YEAR}/withdraw-amendment/", writers, when=[]),  # The amended year has changes.
     *rows(f"{YEAR}/operations/", "operation", TRUCKS | ROUTING, ROUTING),
     *rows(f"{YEAR}/throughputs/", "throughput", AMOUNT, AMOUNT),
     get(f"{YEAR}/throughputs/?operation={{operation}}", members),

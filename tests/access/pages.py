@@ -199,6 +199,7 @@ SUBMITTING = [
         f"{YEAR}/certify/", certifiers, {"shown": "{digest}", "agreed": "on", "password": PASSWORD}
     ),
     *form(f"{YEAR}/amend/", writers, {"reason": "New"}, when=[SUBMITTED]),
+    *form(f"{YEAR}/withdraw-amendment/", writers, when=[]),  # The amended year has changes.
     get(f"{YEAR}/submission/", both_sides),
     get(f"{YEAR}/history/", both_sides),
     get(f"{YEAR}/versions/{{version}}/", both_sides),

@@ -21,9 +21,10 @@ from inventory.actions.release_points import add_release_point
 from inventory.actions.saved_factors import save_factor
 from inventory.actions.years import explain_finding
 from jobs.models import Job
+from submissions.actions.amending import amend_inventory
 from submissions.actions.files import attach_file
 from submissions.actions.reviewing import add_comment
-from submissions.actions.signing import amend_inventory, submit_inventory
+from submissions.actions.signing import submit_inventory
 from submissions.preparing import propose
 from submissions.record import pdf_of_record
 from submissions.snapshots import sha256

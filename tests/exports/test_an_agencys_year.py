@@ -5,8 +5,8 @@ import pytest
 from django.urls import reverse
 
 from reports.epa import cers as cers_module
+from submissions.actions.amending import amend_inventory
 from submissions.actions.reviewing import return_submission
-from submissions.actions.signing import amend_inventory
 from tests.cast import EXAMPLE_1, entry_named, make_facility, make_inventory, set_tons
 
 

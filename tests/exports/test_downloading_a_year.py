@@ -9,7 +9,7 @@ from pypdf import PdfReader
 
 from inventory.actions.facilities import change_facility
 from inventory.actions.operations import add_operation
-from submissions.actions.signing import amend_inventory
+from submissions.actions.amending import amend_inventory
 from tests.cast import entry_named, set_tons
 
 ADDRESSES = ("exports", "report-xlsx", "report-csv", "report-cers", "report-ff10")

@@ -3,7 +3,7 @@ from django.core.management import CommandError, call_command
 from django.db.models import F
 
 from inventory.models import OperationTotals, Throughput, Totals
-from submissions.actions.signing import amend_inventory
+from submissions.actions.amending import amend_inventory
 from submissions.guards import guards_lifted
 from submissions.models import Submission
 from tests.cast import entry_named, set_tons

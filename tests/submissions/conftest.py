@@ -1,6 +1,7 @@
 import pytest
 
-from submissions.actions.signing import amend_inventory, submit_inventory
+from submissions.actions.amending import amend_inventory
+from submissions.actions.signing import submit_inventory
 from submissions.preparing import propose
 
 
