@@ -31,7 +31,8 @@ class StoredYear(msgspec.Struct):
         )
         carried = {"", *(activity.operation for activity in activities)}
         limits = tuple(limit for limit in self.inputs.permit.limits if limit.operation in carried)
-        permit = replace(self.inputs.permit, peak_receipts=None, limits=limits)
+        peak = self.inputs.permit.peak_receipts if year == self.inventory.year + 1 else None
+        permit = replace(self.inputs.permit, peak_receipts=peak, limits=limits)
         return replace(self.inputs, year=year, activities=activities, permit=permit)
 
 

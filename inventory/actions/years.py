@@ -32,6 +32,7 @@ from inventory.storing import store_totals
 
 M = TypeVar("M", bound=models.Model)
 _CARRIED = ("fill", "potential_basis", "serious_nonattainment", "built_after_1978")
+_PEAK = ("peak_receipts", "peak_receipts_unit", "peak_receipts_commodity")
 
 
 @transaction.atomic
@@ -46,6 +47,9 @@ def start_year(*, user: User, facility: Facility, year: int) -> Inventory:
         raise ValidationError({"year": f"{year} has been started already."})
     model = others.filter(year__lt=year).first() or others.order_by("year").first()
     for name in _CARRIED if model else ():
+        setattr(inventory, name, getattr(model, name))
+    # The highest receipts of the years before one still bound those of the years before the next.
+    for name in _PEAK if model and model.year == inventory.year - 1 else ():
         setattr(inventory, name, getattr(model, name))
     inventory.save()
     if model:

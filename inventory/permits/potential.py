@@ -22,6 +22,7 @@ from inventory.permits.terms import THROUGHPUT, Basis, Limit
 
 HOURS = 8760
 _SIDE_BY_SIDE = ("receiving", "shipping")  # Stages whose operations each take other material.
+_MAIN_FLOW = ("receiving", "crushing", "shipping")  # A limit on these holds back the whole plant.
 RULE_YEARS = 5
 RULE_MARGIN = Decimal("1.2")
 RULE_CITATION = "Missouri DNR publication 2039"
@@ -33,6 +34,7 @@ class Scale(msgspec.Struct, frozen=True):
     name: str
     times: Decimal
     complete: bool = True
+    only: str = ""  # The one stage that it bounds. Blank is the whole plant.
 
 
 class Bound(msgspec.Struct, frozen=True):
@@ -137,7 +139,7 @@ def _facility_scales(
                     line.amount.tons or Decimal(0) for line in now.lines if line.stage == stage
                 )
             text += f", which is {readable(most / moved)} times this year’s {tons(moved)}"
-            yield Scale(name, most / moved, complete)
+            yield Scale(name, most / moved, complete, "" if stage in _MAIN_FLOW else stage)
         else:
             text += f", but this year has no full {stage} weight to take proportions from"
         steps.append(Step(name.capitalize(), text))
@@ -162,12 +164,14 @@ def _facility_scales(
     known = {
         str(year or "this year"): value for year, (value, _) in years.items() if value is not None
     }
-    stated = weigh(inputs.permit.peak_receipts) if inputs.permit.peak_receipts else None
+    on_record = sum(whole for _, whole in years.values()) == RULE_YEARS
+    peak = None if on_record else inputs.permit.peak_receipts
+    stated = weigh(peak) if peak else None
     if stated is not None:
         known["other years, as stated"] = stated
     if not known:
         return
-    complete = stated is not None or sum(whole for _, whole in years.values()) == RULE_YEARS
+    complete = on_record or stated is not None
     steps.append(Step("Receipts", "; ".join(f"{year}: {tons(t)}" for year, t in known.items())))
     if not complete:
         lacking = "Fewer than five years are on record. State the highest receipts of the others"
@@ -198,7 +202,7 @@ def _bounds(
     # A burner is not tied to the grain, and what stood idle gives no proportion.
     if line.amount.value and line.amount.complete and line.stage != "fuel":
         amounts = activity.throughputs or (Throughput(line.amount.value, line.amount.unit),)
-        for scale in scales:
+        for scale in (scale for scale in scales if scale.only in ("", line.stage)):
             scaled = tuple(replace(t, amount=t.amount * scale.times) for t in amounts)
             words = (
                 f"This year’s {text(line.amount.value, line.amount.unit)} × {readable(scale.times)}"

@@ -40,6 +40,7 @@ def screen(
         # Gases come from burners, which receipts do not measure.
         receipts = potential.receipts if threshold.potential else received if whole else None
         receipts = None if code in GASES else receipts
+        note = f"{doubt} short tons in a serious PM-10 nonattainment area" if doubt else ""
         if threshold.potential:
             figure = potential.totals.get(code, Figure())
             grows = code not in potential.capped
@@ -47,6 +48,9 @@ def screen(
                 _reading(part, figure.complete, figure.filled, tons, doubt, receipts, grows)
                 for part in (figure.tons, figure.stack)
             )
+            if with_fugitives.verdict is Verdict.BELOW and (now.totals[code].tons or 0) >= tons:
+                note = "Actual emissions reach it, so the potential’s bounds were not kept"
+                with_fugitives, without = map(_unsure, (with_fugitives, without))
         else:
             total = now.totals[code]
             with_fugitives = _reading(
@@ -60,8 +64,14 @@ def screen(
             citation=threshold.citation,
             reading=with_fugitives,
             without_fugitives=without if threshold.potential else None,
-            note=f"{doubt} short tons in a serious PM-10 nonattainment area" if doubt else "",
+            note=note,
         )
+
+
+def _unsure(reading: Reading) -> Reading:
+    return replace(
+        reading, verdict=Verdict.CANNOT_TELL, margin=None, growth=None, more_receipts=None
+    )
 
 
 def _reading(

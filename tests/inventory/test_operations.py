@@ -5,6 +5,7 @@ from django.urls import reverse
 
 from inventory.actions.facilities import change_facility
 from inventory.actions.operations import change_operation
+from inventory.actions.permits import change_permit
 from inventory.actions.years import start_year
 from inventory.loading import load_report
 from tests.cast import entry_named, make_inventory, set_tons
@@ -232,3 +233,12 @@ def test_where_a_point_groups_thousands_no_large_number_is_guessed(
         .value()
         == "900 000"
     )
+
+
+@pytest.mark.parametrize(("year", "peak"), [(2026, 60000), (2027, None), (2024, None)])
+def test_the_stated_highest_receipts_carry_into_the_next_year_only(preparer, inventory, year, peak):
+    change_permit(
+        user=preparer, inventory=inventory, peak_receipts=D(60000), peak_receipts_unit="ton"
+    )
+
+    assert start_year(user=preparer, facility=inventory.facility, year=year).peak_receipts == peak

@@ -206,3 +206,34 @@ def test_under_a_cap_the_stacks_take_all_that_they_can(op, report_of):
     total = report_of(*operations, basis=Basis.LIMITS, limits=limits).outlook.potential.totals[PM10]
 
     assert (total.stack, total.fugitive) == (20, 0)
+
+
+def test_a_limit_on_drying_holds_back_no_other_stage(op, report_of):
+    limits = (Limit(amount=D(30_000), unit="ton", stage="drying"),)
+    plant = (op("Pit", PIT, 500_000, hourly=600), op("Dryer", "elevator.drying-column", 20_000))
+
+    potential = report_of(*plant, basis=Basis.LIMITS, limits=limits).outlook.potential
+
+    pounds = [line.emissions[PM10].tons * 2000 for line in potential.lines]
+    assert pounds == [600 * 8760 * D("0.0078"), 30_000 * D("0.055")]
+
+
+def test_a_potential_below_a_threshold_that_actual_emissions_reach_tells_nothing(op, report_of):
+    limits = (Limit(amount=D(1000), unit="ton"),)
+    # 30,000,000 tons at 0.0078 lb are 117 tons of PM-10, against Title V's 100 and PSD's 250.
+    report = report_of(op("Pit", PIT, 30_000_000), basis=Basis.LIMITS, limits=limits)
+
+    verdicts = {
+        row.program: row.reading.verdict
+        for row in report.outlook.screenings
+        if row.pollutant == "PM10-PRI"
+    }
+    assert verdicts == {"Title V": "cannot tell", "PSD": "below"}
+
+
+def test_a_stated_peak_no_longer_counts_once_five_years_are_on_record(op, report_of):
+    pit, stated = op("Pit", PIT, 50_000), Throughput(D(90_000), "ton")
+
+    report = report_of(pit, past=[[pit]] * 4, basis=Basis.FIVE_YEAR, peak_receipts=stated)
+
+    assert report.outlook.potential.receipts == 60_000
