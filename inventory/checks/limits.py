@@ -37,7 +37,7 @@ def _flags(report: Report, state: Use, advice: str) -> Iterator[Flag]:
                 when = f"in the twelve months to {calendar.month_name[use.peak.month]}"
             sentences[use.limit.operation].append(
                 f"{use.title} came to {used} {when}, "
-                f"{readable(use.share, 4)}% of the permit’s {allowed}."
+                f"{readable(use.share, 4)}% of the permit’s {allowed}. {use.note}".rstrip()
             )
     for operation, found in sentences.items():
         yield Flag(" ".join((*found, advice)), operation, "limits")

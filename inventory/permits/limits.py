@@ -1,5 +1,6 @@
 """Use against a permit limit, by calendar year or by rolling twelve months."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 from decimal import Decimal
 
@@ -7,7 +8,7 @@ from msgspec.structs import replace
 
 from factors.activity import Activity, Throughput
 from factors.amounts import weigh
-from factors.numbers import significant
+from factors.numbers import as_typed, significant
 from factors.pollutants import LABELS
 from factors.result import Amount, Line
 from factors.stages import STAGES
@@ -19,6 +20,7 @@ from inventory.permits.terms import THROUGHPUT, Limit, Period
 WARN_AT = 80  # Percent of the limit.
 MONTHS = range(1, 13)
 _SIDE_BY_SIDE = ("receiving", "shipping")  # No load passes two operations of these stages.
+_IN_SERIES = ("crushing", "screening", "milling")  # One kind of machine feeds the next.
 Known = tuple[Decimal | None, bool]  # The known part, and whether that is all.
 
 
@@ -54,7 +56,9 @@ def limit_use(limit: Limit, inputs: Inputs, now: Summary, last_year: Summary | N
     if not allowed.value:
         return replace(use, note="The limit’s unit cannot be converted for this operation.")
 
-    counted = [line.name for line in now.lines if _counted(limit, use.unit, line) is not None]
+    counted = [
+        line.name for line in _lines(limit, now) if _counted(limit, use.unit, line) is not None
+    ]
     of_stage = limit.measure == THROUGHPUT and not limit.operation
     rolling = limit.period is Period.ROLLING
     year, months = _uses(limit, use.unit, now)
@@ -86,6 +90,10 @@ def limit_use(limit: Limit, inputs: Inputs, now: Summary, last_year: Summary | N
         note += " A rolling limit needs every month of this year and last."
     if not whole:
         note += " Type 0 for a month that stood idle."
+    if limit.unit == "bu":
+        note += f" The permit’s figure is {as_typed(limit.amount)} bu of {limit.commodity}."
+    if of_stage and limit.stage in _IN_SERIES and len(counted) == 1:
+        note += f" It is held against {counted[0]}."
     if of_stage and len(counted) > 1 and limit.stage not in _SIDE_BY_SIDE:
         note += (
             f" It adds up {', '.join(counted)}. If the same material passes through several of "
@@ -100,7 +108,7 @@ def _uses(limit: Limit, unit: str, summary: Summary) -> tuple[Known, list[Known]
     """What counts against the limit in a year, and in each of its months."""
     years: list[Known] = []
     months: list[list[Known]] = [[] for _ in MONTHS]
-    for line in summary.lines:
+    for line in _lines(limit, summary):
         if (total := _counted(limit, unit, line)) is None:
             continue
         amount = line.amount
@@ -121,6 +129,18 @@ def _uses(limit: Limit, unit: str, summary: Summary) -> tuple[Known, list[Known]
             complete = total.complete and all_dated and month not in amount.partial_months
             months[month - 1].append((part, complete))
     return _sum(years), [_sum(parts) for parts in months]
+
+
+def _lines(limit: Limit, summary: Summary) -> list[LineSummary]:
+    """Of a stage in series, the busiest kind of machine alone, and any whose weight is unknown."""
+    if limit.operation or limit.measure != THROUGHPUT or limit.stage not in _IN_SERIES:
+        return list(summary.lines)
+    lines = [line for line in summary.lines if line.stage == limit.stage]
+    by_source = defaultdict[str, Decimal](Decimal)
+    for line in lines:
+        by_source[line.source] += line.amount.tons or 0
+    busiest = max(by_source, key=by_source.__getitem__, default="")
+    return [line for line in lines if line.source == busiest or line.amount.tons is None]
 
 
 def _counted(limit: Limit, unit: str, line: LineSummary) -> Total | None:

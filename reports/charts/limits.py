@@ -16,6 +16,29 @@ TOP, BASE = 34, 164  # Pixels.
 LEFT, PITCH, COLUMN = 13, 7.25, 5  # Percent of the width.
 
 
+def is_undated(use: LimitUse) -> bool:
+    """Whether a calendar year is known in full, though its months are not."""
+    whole = use.limit.period is Period.CALENDAR and use.windows[-1].complete
+    return whole and any(window.missing for window in use.windows)
+
+
+def draw_year(use: LimitUse, allowed: Decimal, units: System) -> dict[str, Any]:
+    """The context of charts/limit_year.svg: one bar, in percent of the width."""
+    used = use.windows[-1].used or Decimal(0)
+    scale = max(used, allowed) * Decimal("1.05")
+    heading = " of ".join(amount_text(value, use.unit, units) for value in (used, allowed))
+    return {
+        "title": f"{use.title}. {heading}",
+        "heading": heading,
+        "width": round(used * 100 / scale, 2),
+        "over": used > allowed,
+        "limit": round(allowed * 100 / scale, 2),
+        "warning": round(allowed * WARN_AT / scale, 2),
+        "warn_at": WARN_AT,
+        "room_for_warning": scale < Decimal("1.6") * allowed,
+    }
+
+
 def draw(use: LimitUse, allowed: Decimal, units: System) -> dict[str, Any]:
     """The context of charts/limit.svg."""
     scale = max([allowed, *(window.used or 0 for window in use.windows)])

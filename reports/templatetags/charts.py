@@ -51,5 +51,8 @@ def year_chart(summaries: Iterable[Summary], units: str, wide: bool = False) -> 
 def limit_chart(use: LimitUse, units: str) -> str:
     if not (use.allowed and use.windows):
         return ""
+    if limits.is_undated(use):
+        context = limits.draw_year(use, use.allowed, System(units))
+        return render_to_string("reports/charts/limit_year.svg", context)
     context = limits.draw(use, use.allowed, System(units))
     return render_to_string("reports/charts/limit.svg", context)

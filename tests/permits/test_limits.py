@@ -3,6 +3,7 @@ from decimal import Decimal as D
 import pytest
 
 from inventory.permits.terms import Limit, Period
+from reports.templatetags.charts import limit_chart
 
 PIT = "elevator.receiving-hopper-truck"
 ROLLING = (Limit(amount=D(1000), unit="ton", period=Period.ROLLING),)
@@ -149,3 +150,26 @@ def test_a_facility_limit_says_what_its_stage_leaves_out_or_counts_twice(
     report = report_of(leg, belt, limits=(Limit(stage=stage, amount=D(1000), unit="ton"),))
 
     assert said in report.outlook.limits[0].note
+
+
+def test_crushers_in_series_count_once_and_those_side_by_side_add_up(op, report_of):
+    crushers = (
+        op("North", "stone.crushing-tertiary", 300),
+        op("South", "stone.crushing-tertiary", 200),
+        op("Fines", "stone.crushing-fines", 400),
+    )
+
+    report = report_of(*crushers, limits=(Limit(stage="crushing", amount=D(1000), unit="ton"),))
+
+    assert (report.outlook.limits[0].peak.used, limit_findings(report)) == (500, [])
+
+
+def test_a_calendar_limit_on_yearly_amounts_is_charted_with_no_month_missing(op, report_of):
+    limits = (Limit(amount=D(50_000), unit="bu", commodity="corn"),)
+    use = report_of(op("Pit", PIT, 700), limits=limits).outlook.limits[0]
+
+    chart = limit_chart(use, "us")
+
+    assert "700 tons of 1,400 tons" in chart
+    assert "missing" not in chart
+    assert "50,000 bu of corn" in use.note
