@@ -99,6 +99,7 @@ CONVERTIBLE = {
     "kgal": LIQUID_VOLUME,
 }
 _METRIC = {"ton": "tonne", "mile": "km", "MMCF": "m3", "MMBtu": "GJ", "kgal": "L"}
+_METRIC |= {"MCF": "m3", "gal": "L"}  # No factor is per these, but forms offer them first.
 
 _SPELLINGS = {
     spelling.lower(): unit.key

@@ -12,6 +12,8 @@ from factors.commodities import BUSHEL_WEIGHTS
 from factors.units import UNITS, System, local
 from inventory.actions.frame import Conflict, Stale
 
+_ABROAD = {"ton": "short tons", "gal": "US gal", "kgal": "1,000 US gal"}
+
 
 class ActionForm(forms.Form):
     """Edits `row`, or makes one. The fields named in `columns` come from the model."""
@@ -88,12 +90,12 @@ class ActionForm(forms.Form):
 
 
 def unit_choices(keys: Iterable[str], system: System) -> list[tuple[str, str]]:
-    """The facility's own unit comes first, and a short ton is called so where it may not be."""
+    """The facility's own unit comes first, and US units are called so where they may not be."""
     keys = list(keys)
     first = local(keys[0], system)
     labels = {key: UNITS[key].label for key in sorted(keys, key=lambda key: key != first)}
-    if system is System.METRIC and "ton" in labels:
-        labels["ton"] = "short tons"
+    if system is System.METRIC:
+        labels |= {key: label for key, label in _ABROAD.items() if key in labels}
     return list(labels.items())
 
 

@@ -24,7 +24,9 @@ class QuantityInput(forms.TextInput):
 
     def value_from_datadict(self, data: Any, files: Any, name: str) -> str:
         text, unit = data.get(name, "").strip(), data.get(f"{name}-unit", "")
-        if NUMBER.fullmatch(text) and unit in self.parameter.units[1:]:
+        # A bare number is in the first unit, which a metric facility is asked to confirm.
+        abroad = self.system is System.METRIC and self.parameter.metric
+        if NUMBER.fullmatch(text) and unit in self.parameter.units[0 if abroad else 1 :]:
             return f"{text} {spell(unit)}"
         return text
 

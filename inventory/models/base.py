@@ -42,9 +42,15 @@ class NumberField(forms.DecimalField):
     widget = forms.TextInput(attrs={"inputmode": "decimal", "autocomplete": "off"})
     country = "US"  # A form gives the facility's own to each number that can run into thousands.
 
+    def __init__(self, *, percent: bool = False, **kwargs: Any) -> None:
+        super().__init__(**kwargs)
+        self.percent = percent
+
     def to_python(self, value: Any) -> Any:
         if value is None or not str(value).strip():
             return None
+        if self.percent and isinstance(value, str):
+            value = value.strip().removesuffix("%") or value
         try:
             if isinstance(value, str):
                 refuse_ambiguous(value.strip(), self.country)
@@ -77,4 +83,5 @@ class ExactDecimalField(models.Field):
         return None if value is None else f"{Decimal(value):f}"
 
     def formfield(self, *args: Any, **kwargs: Any) -> Any:
-        return super().formfield(*args, **{"form_class": NumberField, **kwargs})
+        own = {"form_class": NumberField, "percent": PERCENT[-1] in self.validators}
+        return super().formfield(*args, **own | kwargs)

@@ -108,6 +108,10 @@
 
   document.addEventListener("input", (event) => {
     if (event.target.matches(".commodity")) showBushelWeight(event.target.closest(".line"));
+    // What did not operate is not worked out from the others, and the other way round.
+    const rival = { idle: "derived", derived: "idle" }[event.target.name];
+    const box = rival && event.target.checked && event.target.form.elements[rival];
+    if (box) box.checked = false;
   });
 
   document.addEventListener("click", (event) => {

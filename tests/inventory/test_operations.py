@@ -3,10 +3,13 @@ from decimal import Decimal as D
 import pytest
 from django.urls import reverse
 
+from factors.methods import METHODS
+from factors.units import System
 from inventory.actions.facilities import change_facility
 from inventory.actions.operations import change_operation
 from inventory.actions.permits import change_permit
 from inventory.actions.years import start_year
+from inventory.forms.base import unit_choices
 from inventory.loading import load_report
 from tests.cast import entry_named, make_inventory, set_tons
 
@@ -242,3 +245,25 @@ def test_the_stated_highest_receipts_carry_into_the_next_year_only(preparer, inv
     )
 
     assert start_year(user=preparer, facility=inventory.facility, year=year).peak_receipts == peak
+
+
+@pytest.mark.parametrize("method", METHODS.values(), ids=METHODS)
+def test_a_metric_facility_is_offered_a_metric_unit_first(method):
+    assert unit_choices(method.units, System.METRIC)[0][0] in ("tonne", "km", "m3", "L")
+
+
+def test_short_tons_chosen_at_a_metric_facility_are_kept_as_a_stated_unit(
+    edit_operation, preparer, inventory
+):
+    change_facility(user=preparer, facility=inventory.facility, units="metric")
+    weight = {"vehicle_weight": "25", "vehicle_weight-unit": "ton"}
+
+    edit_operation(None, source="road.unpaved", name="Road", silt="8", **weight)
+
+    assert entry_named(inventory, "Road").parameters["vehicle_weight"] == "25 short ton"
+
+
+def test_an_efficiency_may_be_typed_with_its_percent_sign(edit_operation, inventory):
+    edit_operation("Dryer", **FILTER | {"new_efficiency": "99 %"})
+
+    assert inventory.devices.get().efficiency == 99
