@@ -1,8 +1,10 @@
 """The working of an amount: how what was typed became what the factor multiplies."""
 
+import calendar
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
 
+from factors import display
 from factors.activity import Activity, Throughput
 from factors.amounts import bushel_weight, by_kind, handled_parts, measure
 from factors.catalogue import Source
@@ -12,6 +14,7 @@ from factors.numbers import ZERO, as_typed, readable
 from factors.result import Amount, Line, Step
 from factors.units import CONVERTIBLE, UNITS, System, local
 
+_MONTHS = tuple(calendar.month_abbr)
 _LABELS = {"throughput": "Throughput", "received": "Received by the plant", "product": "Product"}
 
 
@@ -28,6 +31,12 @@ def entered_steps(
         yield Step(label, _conversion(whole, len(parts), measured, factors, system))
     if len(kinds) > 1:
         yield Step("In all", amount_text(amount.value, factors.per, system))
+    if amount.months:
+        months = (
+            f"{_MONTHS[month]} {readable(display.amount(value, factors.per, system))}"
+            for month, value in amount.months.items()
+        )
+        yield Step("By month", f"{'; '.join(months)} ({UNITS[local(factors.per, system)].label})")
 
 
 def handled_steps(lines: Sequence[Line], amount: Amount, system: System) -> Iterator[Step]:

@@ -28,7 +28,8 @@ def compile_report(
     result = inputs.calculate(working=working)
     outlook = assess(inputs, result, past, thresholds)
     report = Report(inputs=inputs, result=result, past=tuple(past), outlook=outlook)
-    findings = tuple(_explained(finding, explanations or {}) for finding in run_checks(report))
+    given = explanations or {}
+    findings = tuple(_explained(finding, given) for finding in run_checks(report, given))
     return replace(report, findings=findings)
 
 

@@ -3,7 +3,7 @@
 import importlib
 import pkgutil
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 
 from inventory.checks.registry import CHECKS, Check, Flag
 from inventory.findings import Finding, Severity
@@ -13,16 +13,30 @@ for _module in pkgutil.iter_modules(__path__):
     importlib.import_module(f"{__name__}.{_module.name}")
 
 
-def run_checks(report: Report) -> list[Finding]:
-    """Every finding, the most severe first."""
-    raised = {code: list(check.run(report)) for code, check in CHECKS.items()}
+def run_checks(report: Report, explained: Container[tuple[str, str]] = ()) -> list[Finding]:
+    """Every finding, the most severe first. `explained` are warnings, by code and operation."""
+    raised = {code: flags for code, check in CHECKS.items() if (flags := list(check.run(report)))}
+    # What the preparer says is right no longer accounts for anything else that looks wrong.
+    causes = {
+        code: {
+            flag.operation
+            for flag in flags
+            if (code, flag.operation) not in explained and (code, "") not in explained
+        }
+        for code, flags in raised.items()
+    }
+
+    def follows(flag: Flag, check: Check) -> bool:
+        return any(
+            not causes[code].isdisjoint((flag.operation, *flag.involves))
+            for code in check.unless
+            if code in causes and code not in flag.despite
+        )
+
     findings: list[Finding] = []
-    for code, check in CHECKS.items():
-        if not raised[code]:
-            continue
-        explained = {flag.operation for cause in check.unless for flag in raised[cause]}
-        flags = [f for f in raised[code] if explained.isdisjoint((f.operation, *f.involves))]
-        findings += _findings(check, flags)
+    for code, flags in raised.items():
+        check = CHECKS[code]
+        findings += _findings(check, [flag for flag in flags if not follows(flag, check)])
     return sorted(findings, key=lambda finding: list(Severity).index(finding.severity))
 
 

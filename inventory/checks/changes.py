@@ -108,7 +108,7 @@ def _changed_operations(report: Report) -> Iterator[Flag]:
     for activity, line, past, ratio in _both_years(report):
         if ratio and _is_large(ratio) and not activity.derived:
             message = f"{line.name} {_moved(ratio)}, {_amounts(line, past, report)}."
-            yield Flag(message, line.operation, "amount")
+            yield Flag(message, line.operation, "amount", despite=("fraction-for-percent",))
             continue
         # A derived amount only follows the others, which answer for their own change.
         expected = ratio if ratio and activity.derived else 1

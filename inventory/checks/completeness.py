@@ -1,18 +1,23 @@
 """Is everything there that the totals need?"""
 
+import calendar
 from collections import defaultdict
 from collections.abc import Iterator
 
 from factors.activity import Fill
 from factors.amounts import HANDLED_STAGES
 from factors.gaps import fill_gaps
+from factors.methods import METHODS
 from factors.numbers import readable
 from factors.pollutants import FILTERABLE, LABELS
 from factors.result import Origin
 from inventory.checks.registry import Flag, check, operations
 from inventory.checks.wording import listing
 from inventory.findings import Severity
+from inventory.permits.terms import THROUGHPUT, Basis
 from inventory.report import Report
+
+SEASONAL_STAGES = ("drying", "fuel", "cleaning", "shipping")  # These often rest for months.
 
 
 @check("no-operations", Severity.ERROR)
@@ -75,6 +80,47 @@ def handled_incomplete(report: Report) -> Iterator[Flag]:
             "no weight is known. Enter a weight there, or enter the amount handled yourself."
         )
         yield Flag(message, derived[0].operation, "amount")
+
+
+@check("stage-missing", Severity.WARNING)
+def stage_missing(report: Report) -> Iterator[Flag]:
+    """Where tonnage is added up by stage, an own factor or outlet loading says what it does."""
+    permit = report.inputs.permit
+    if any(activity.derived for activity in report.inputs.activities):
+        use = "the tonnage handled"
+    elif permit.basis is Basis.FIVE_YEAR or any(
+        limit.measure == THROUGHPUT and not limit.operation for limit in permit.limits
+    ):
+        use = "the facility’s throughput"
+    else:
+        return
+    for activity, line, source in report.running:
+        open_stage = "stage" in METHODS[source.method].declared
+        if open_stage and line.amount.tons and not activity.parameters.get("stage"):
+            message = (
+                f"{line.name} does not say what it does, so its weight is not in {use}. Choose "
+                "its stage, or “Other” if another operation counts the same material."
+            )
+            yield Flag(message, line.operation, "stage")
+
+
+@check("months-missing", Severity.WARNING)
+def months_missing(report: Report) -> Iterator[Flag]:
+    """Where the main operations are entered by month, no month is blank in all of them."""
+    monthly = [
+        line
+        for activity, line, _ in report.running
+        if line.amount.months and line.stage not in SEASONAL_STAGES and not activity.derived
+        if all(throughput.month for throughput in activity.throughputs)
+    ]
+    known = {month for line in monthly for month in line.amount.months}
+    if monthly and len(known) < 12:
+        blank = (calendar.month_name[month] for month in range(1, 13) if month not in known)
+        message = (
+            f"Nothing is entered in {listing(blank)} for {listing(line.name for line in monthly)}, "
+            "so the totals may cover only part of the year. Type 0 for a month that stood idle."
+        )
+        yield Flag(message, "" if monthly[1:] else monthly[0].operation, "amount")
 
 
 @check("gap-in-total", Severity.WARNING)

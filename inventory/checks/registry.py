@@ -15,6 +15,7 @@ class Flag(msgspec.Struct, frozen=True):
     operation: str = ""
     field: str = ""
     involves: tuple[str, ...] = ()  # Other operations whose figures it rests on.
+    despite: tuple[str, ...] = ()  # Those of the check's `unless` that cannot be its cause.
 
 
 Rule = Callable[[Report], Iterable[Flag]]
@@ -43,8 +44,8 @@ def check(
     """Register a rule, which its docstring states in one sentence.
 
     `remedy` ends each finding's message. So that one cause gives one finding, a flag is dropped
-    where a check named in `unless` flags an operation that it involves, and with `gather` the
-    flags of several operations make one finding for the year.
+    where a check named in `unless` flags an operation that it involves, until the preparer
+    explains that away. With `gather` the flags of several operations make one finding for the year.
     """
 
     def register(rule: Rule) -> Rule:

@@ -5,6 +5,7 @@ from typing import Any
 from django import forms
 from django.core.exceptions import ValidationError
 from django.db import transaction
+from django.http import QueryDict
 
 from accounts.models import User
 from factors.catalogue import Source, catalogue
@@ -209,6 +210,24 @@ class OperationForm(ActionForm):
                     name=data["keep_as"],
                     parameters=parameters,
                 )
+
+
+def following_new_source(data: QueryDict, entry: Entry) -> QueryDict:
+    """What to propose when another source is chosen. The user sees it before saving."""
+    old = catalogue().get(entry.source, entry.edition)
+    if not (editions := catalogue().editions_of(data.get("source", ""))):
+        return data
+    new, data = editions[0], data.copy()
+    if "stage" in METHODS[new.method].declared:
+        # Another way to measure the same equipment, which must still count as what it does.
+        if "stage" not in data:
+            data["stage"] = entry.parameters.get("stage") or old.stage
+            data["scc"] = data.get("scc") or old.scc
+        return data
+    unnamed = any(data.get("name") == source.name for source in catalogue().newest)
+    if unnamed and entry.operation.entries.count() == 1:  # Other years would show it too.
+        data["name"] = new.name
+    return data
 
 
 @contextmanager

@@ -83,5 +83,5 @@ class ExactDecimalField(models.Field):
         return None if value is None else f"{Decimal(value):f}"
 
     def formfield(self, *args: Any, **kwargs: Any) -> Any:
-        own = {"form_class": NumberField, "percent": PERCENT[-1] in self.validators}
-        return super().formfield(*args, **own | kwargs)
+        kwargs.setdefault("percent", PERCENT[-1] in self.validators)
+        return super().formfield(*args, **{"form_class": NumberField, **kwargs})

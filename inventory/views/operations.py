@@ -13,7 +13,7 @@ from factors.methods import METHODS
 from inventory.actions.operations import remove_operation, retire_operation
 from inventory.actions.saved_factors import OWN_FACTOR, forget_factor
 from inventory.forms.base import ActionForm
-from inventory.forms.operations import OperationForm
+from inventory.forms.operations import OperationForm, following_new_source
 from inventory.forms.parameters import as_shown
 from inventory.models import Entry, Inventory, SavedFactor
 from inventory.views.access import inventory_of, part_of
@@ -39,6 +39,8 @@ def _edit(request: UserRequest, inventory: Inventory, entry: Entry | None) -> Ht
         for parameter in METHODS["own-factor"].parameters:
             text = chosen.parameters.get(parameter.name, "")
             data[parameter.name] = as_shown(parameter, text, inventory.facility)
+    if data and entry and "redraw" in data:
+        data = following_new_source(data, entry)
     form = OperationForm(data, inventory=inventory, row=entry)
     if "preview" in request.GET:
         return preview(request, inventory, form, lambda: form.save(request.user))

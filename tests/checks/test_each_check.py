@@ -274,6 +274,20 @@ CASES = {
         "amount",
         "fell 21%, from 10,000 tons to 7,900 tons",
     ),
+    "stage-missing": Case(
+        with_(changed(LEGS, derived=True), own(**CITED)),
+        with_(changed(LEGS, derived=True), own(**CITED, stage="other")),
+        "Belt",
+        "stage",
+        "not in the tonnage handled",
+    ),
+    "months-missing": Case(
+        with_(changed(PIT, [load(4000, month=month) for month in range(1, 11)])),
+        with_(changed(DRYER, [load(5000, month=month) for month in (10, 11)])),
+        PIT,
+        "amount",
+        "November and December",
+    ),
     "limit-exceeded": Case(limited(49999), limited(50000), "", "limits", "50,000 tons"),
     "limit-near": Case(limited(62500), limited(62501), "", "limits", "80%"),
 }

@@ -2,6 +2,7 @@ import pytest
 
 from factors.activity import BuiltIn, Fill
 from factors.units import System
+from inventory.checks import run_checks
 from tests.checks.years import SHEET, alarms, changed, codes, example, year
 from tests.factors.builders import device, load, op
 
@@ -151,3 +152,21 @@ def test_errors_come_before_warnings_and_notes():
     report = year(example(changed("Dryer", [])), agency_identifier="", naics="")
 
     assert [finding.severity for finding in report.findings] == ["error", "warning", "note"]
+
+
+def test_a_slip_in_an_efficiency_does_not_hide_a_change_in_the_amount():
+    dryer = changed("Dryer", 20000, devices=(device(0.99),))
+
+    assert set(codes(year(example(dryer), last=example()))) == {
+        "fraction-for-percent",
+        "large-change",
+    }
+
+
+def test_an_error_that_a_warning_hid_comes_out_once_that_is_explained():
+    report = year(example(changed("Dryer", devices=(device(99, pm10=0.98),))))
+
+    found = run_checks(report, {("fraction-for-percent", "Dryer")})
+
+    assert "sizes-out-of-order" not in codes(report)
+    assert found[0].code == "sizes-out-of-order"

@@ -267,3 +267,20 @@ def test_an_efficiency_may_be_typed_with_its_percent_sign(edit_operation, invent
     edit_operation("Dryer", **FILTER | {"new_efficiency": "99 %"})
 
     assert inventory.devices.get().efficiency == 99
+
+
+def test_an_own_factor_in_place_of_a_tables_keeps_the_stage_and_the_scc(edit_operation):
+    form = edit_operation("Hopper trucks in", source="own.factor", redraw="1").context["form"]
+
+    assert (form["stage"].value(), form["scc"].value()) == ("receiving", "30200552")
+
+
+def test_a_name_follows_the_source_unless_the_user_gave_it(edit_operation):
+    def proposed(name):
+        page = edit_operation(name, source="elevator.drying-rack", redraw="1")
+        return page.context["form"]["name"].value()
+
+    edit_operation(None, source="elevator.drying-column")
+
+    assert proposed("Drying, column dryer") == "Drying, rack dryer"
+    assert proposed("Dryer") == "Dryer"
