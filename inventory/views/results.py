@@ -21,20 +21,23 @@ from inventory.views.pages import confirm, form_page
 def results(request: UserRequest, inventory: Inventory) -> HttpResponse:
     """Results and findings. Posting explains a warning or fills gaps."""
     user, here = request.user, reverse("results", args=[inventory.pk])
-    form: Any = None
+    refused: list[Any] = []
     if "fill" in request.POST:
         form = FillForm(request.POST, inventory=inventory)
         if form.attempt(lambda: form.save(user)):
             return redirect(f"{here}#gaps")
+        refused.append(form)
     elif request.method == "POST":
-        form = ExplanationForm(request.POST)
-        if form.attempt(lambda: explain_finding(user=user, inventory=inventory, **form.values())):
+        refused = [
+            f for f in ExplanationForm.to_save(request.POST) if not _explain(f, request, inventory)
+        ]
+        if not refused:
             return redirect(f"{here}#checks")
     report = load_report(inventory)
     entries = {str(entry.operation_id): entry for entry in inventory.entries.all()}
     context = tab_context(request, inventory, "results") | {
         "report": report,
-        "form": form,
+        "refused": refused,
         "gaps": [
             (line, entries.get(line.operation))
             for line in report.result.lines
@@ -48,6 +51,12 @@ def results(request: UserRequest, inventory: Inventory) -> HttpResponse:
         "grain": KINDS[inventory.facility.kind].grain,
     }
     return render(request, "inventory/results.html", context)
+
+
+def _explain(form: ExplanationForm, request: UserRequest, inventory: Inventory) -> bool:
+    return form.attempt(
+        lambda: explain_finding(user=request.user, inventory=inventory, **form.values())
+    )
 
 
 @form_page

@@ -10,6 +10,7 @@ from accounts.models import Role, has_role, require_role
 from accounts.passwords import confirm_password
 from accounts.requests import UserRequest
 from inventory.actions.frame import Conflict, Locked
+from inventory.loading import load_report
 from inventory.models import Inventory
 from inventory.summaries import PAST_YEARS
 from inventory.views.pages import confirm, form_page
@@ -62,6 +63,10 @@ def _certify_page(request: UserRequest, inventory: Inventory, form: CertifyForm)
     years = facility.inventories.filter(
         year__range=(inventory.year - PAST_YEARS, inventory.year - 1)
     )
+    left_out = years.exclude(year__in=[past.year for past in proposal.report.past])
+    warnings = proposal.report.warnings
+    signed = {(warning.code, warning.operation) for warning in warnings}
+    drafted = load_report(inventory).warnings if left_out else []
     previous = inventory.submissions.first()
     context = report_context(proposal.report, previous) | {
         "inventory": inventory,
@@ -69,8 +74,9 @@ def _certify_page(request: UserRequest, inventory: Inventory, form: CertifyForm)
         "form": form,
         "statement": proposal.statement,
         "uploads": inventory.uploads.attached_to(inventory),
-        "left_out": years.exclude(year__in=[past.year for past in proposal.report.past]),
-        "unexplained": [warning for warning in proposal.report.warnings if not warning.explanation],
+        "left_out": left_out,
+        "dropped": [w for w in drafted if (w.code, w.operation) not in signed],
+        "unexplained": [w for w in warnings if w.earlier_message or not w.explanation],
         "may_sign": has_role(request.user, facility.organization_id, Role.CERTIFIER),
         "certifiers": facility.organization.memberships.filter(
             role__in=Role.CERTIFIER.and_above, user__is_active=True

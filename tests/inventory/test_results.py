@@ -3,6 +3,8 @@ from decimal import Decimal as D
 import pytest
 from django.urls import reverse
 
+from accounts.models import Agency
+from inventory.actions.facilities import change_facility
 from inventory.loading import load_report
 from tests.cast import entry_named, make_facility, make_inventory, set_tons
 
@@ -64,9 +66,25 @@ def test_an_explanation_says_what_it_answered_until_it_is_confirmed(staff, prepa
     assert warning.explanation == "A wet harvest."
     assert "It read: Dryer rose 30%" in staff.get(url).text
 
-    staff.post(url, answer | {"seen": "A wet harvest."})
+    staff.post(
+        url, answer | {"seen": "A wet harvest.", "save": f"large-change {dryer.operation_id}"}
+    )
 
     assert load_report(inventory).warnings[0].earlier_message == ""
+
+
+def test_saving_one_explanation_saves_all_that_were_typed(staff, preparer, mill, url):
+    change_facility(
+        user=preparer,
+        facility=mill.facility,
+        agency_identifier="",
+        agency=Agency.objects.create(name="Air"),
+    )
+    codes = [warning.code for warning in load_report(mill).warnings]
+
+    staff.post(url, {"code": codes, "text": ["First.", "Second."], "save": f"{codes[0]} "})
+
+    assert [warning.explanation for warning in load_report(mill).warnings] == ["First.", "Second."]
 
 
 def test_an_explanation_written_meanwhile_is_not_overwritten(staff, mill, url):

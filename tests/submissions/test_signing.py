@@ -151,3 +151,15 @@ def test_a_facility_with_no_agency_certifies_for_its_own_records(
     assert client_of(reviewer).get(pdf).status_code == 404
     assert not Filing.objects.exists()
     assert not Totals.objects.filter(filed=True).exists()
+
+
+def test_the_signer_is_told_of_a_warning_that_only_a_draft_year_shows(
+    client_of, preparer, certifier, inventory
+):
+    earlier = make_inventory(preparer, inventory.facility, 2024)
+    set_tons(preparer, entry_named(earlier, "Dryer"), 5000)
+
+    page = client_of(certifier).get(reverse("certify", args=[inventory.pk])).text
+
+    assert "The signed report will lack this warning" in page
+    assert "Dryer rose 100%" in page
