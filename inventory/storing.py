@@ -16,6 +16,7 @@ from inventory.bulk import Writes
 from inventory.inputs import Inputs
 from inventory.models import Inventory, OperationTotals, Totals
 from inventory.models.totals import LINE_FIELDS, emission_columns
+from inventory.states import bare_county, postal_code_of
 
 
 def store_totals(
@@ -49,7 +50,8 @@ def _stored(inventory: uuid.UUID) -> QuerySet[Any, Any]:
 
 def totals_fields(inventory: Inventory, inputs: Inputs, result: Result) -> dict[str, Any]:
     site, facility = inputs.site, inventory.facility
-    copied = ("kind", "units", "country", "state", "county", "county_fips")
+    copied = ("kind", "units", "country", "county_fips")
+    in_us = site.country == "US"
     return {
         "facility_id": facility.pk,
         "organization_id": facility.organization_id,
@@ -59,6 +61,9 @@ def totals_fields(inventory: Inventory, inputs: Inputs, result: Result) -> dict[
         "status": inventory.status,
         "changed_at": timezone.now(),
         "facility_name": site.name,
+        # In one spelling, for filters and roll-ups.
+        "state": (in_us and postal_code_of(site.state)) or site.state,
+        "county": bare_county(site.county) if in_us else site.county,
         "operation_count": len(result.lines),
         "entered_count": sum(line.amount.complete for line in result.lines),
         **{name: getattr(site, name) for name in copied},

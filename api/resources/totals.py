@@ -37,15 +37,21 @@ from inventory.models import Status, Totals
 from inventory.models.totals import EMISSION_FIELDS, emissions_of
 from inventory.payload import totals_payload
 from inventory.rollups import GROUPINGS, as_group, grouped
+from inventory.states import bare_county, postal_code_of
 
 FILTERS = {
     "year": Filter(year_field(), "year"),
     "facility": by_id_or_name("facility", "facility_name"),
     "status": Filter(Choice(Status.values), "status"),
-    "state": by_text("state"),
+    "state": Filter(
+        serializers.CharField(max_length=200, help_text="In the US, its name or its postal code."),
+        lambda text: Q(state__iexact=text) | Q(country="US", state=postal_code_of(text) or None),
+    ),
     "county": Filter(
         serializers.CharField(max_length=100, help_text="A name or a FIPS code."),
-        lambda text: Q(county__iexact=text) | Q(county_fips=text),
+        lambda text: (
+            Q(county__iexact=text) | Q(county__iexact=bare_county(text)) | Q(county_fips=text)
+        ),
     ),
     "country": by_text("country", "ISO 3166-1."),
     "kind": Filter(Choice(KINDS), "kind"),

@@ -8,10 +8,10 @@ from factors.pollutants import FILTERABLE, LABELS, PM10
 from inventory.eis_codes import FUGITIVE
 from inventory.inputs import Outlet, Site
 from inventory.report import Report
+from inventory.states import postal_code_of
 from reports.epa.codes import WGS_84
 from reports.epa.elements import Element, element, facility_identification, identification
 from reports.epa.plant import Control, Emission, Process, Unit, velocity
-from reports.epa.states import postal_code_of
 from reports.epa.text import percent, percentages, rounded
 
 OPERATING, SHUT_FOR_NOW = "OP", "TS"

@@ -9,8 +9,8 @@ import msgspec
 from factors.pollutants import LABELS
 from inventory.inputs import Outlet, Site
 from inventory.report import Report
+from inventory.states import US_COUNTRIES, postal_code_of, state_of_county
 from reports.epa.plant import exported, units_of
-from reports.epa.states import US_COUNTRIES, postal_code_of, state_of_county
 from reports.epa.text import one_line
 
 FF10_ID_LENGTH = 15

@@ -182,3 +182,14 @@ def test_csv_holds_every_row_and_no_formula(api, facility, inventory, store, mon
     groups = read_csv(api.send("GET", "totals/?group_by=facility", headers={"Accept": "text/csv"}))
     assert {group["label"] for group in groups} == {"'=1+1", "Metric Store"}
     assert list(api.faults("GET", "totals/?format=csv&page_size=1")) == ["page_size"]
+
+
+@pytest.mark.parametrize(
+    "query", ["state=KS", "state=kansas", "county=Riley", "county=riley county"]
+)
+def test_a_state_or_county_is_found_however_it_is_spelled(api, preparer, inventory, query):
+    make_inventory(
+        preparer, make_facility(preparer, "Other", state="Kansas", county="Riley County")
+    )
+
+    assert len(api.rows(f"totals/?{query}")) == 2

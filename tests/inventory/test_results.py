@@ -80,6 +80,7 @@ def test_saving_one_explanation_saves_all_that_were_typed(staff, preparer, mill,
         agency_identifier="",
         agency=Agency.objects.create(name="Air"),
     )
+    mill.refresh_from_db()
     codes = [warning.code for warning in load_report(mill).warnings]
 
     staff.post(url, {"code": codes, "text": ["First.", "Second."], "save": f"{codes[0]} "})

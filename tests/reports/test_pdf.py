@@ -165,3 +165,13 @@ def test_it_loads_no_resource_even_if_a_template_names_one(monkeypatch, tmp_path
     content = render_pdf(report_of())
     fetch.assert_not_called()
     assert not PdfReader(BytesIO(content)).attachments
+
+
+@pytest.mark.parametrize("paper", ["letter", "a4"])
+def test_no_table_runs_past_the_margin(paper):
+    for report in (samples.permitted_elevator(), samples.every_method()):
+        for page in pdf._lay_out(report, paper).pages:
+            sheet = page._page_box
+            edge = sheet.content_box_x() + sheet.width
+            cells = [box for box in sheet.descendants() if box.element_tag in ("th", "td")]
+            assert all(cell.border_box_x() + cell.border_width() <= edge + 1 for cell in cells)

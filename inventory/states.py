@@ -1,4 +1,6 @@
-"""The state that a county's FIPS code lies in."""
+"""The states and counties of the US, however people spell them."""
+
+import re
 
 _STATES = """
 01 AL Alabama; 02 AK Alaska; 04 AZ Arizona; 05 AR Arkansas; 06 CA California; 08 CO Colorado;
@@ -27,3 +29,8 @@ def state_of_county(fips: str) -> str:
 def postal_code_of(state: str) -> str:
     """KS for “Kansas” or “ks”; blank for what is no state."""
     return _BY_SPELLING.get(" ".join(state.lower().split()), "")
+
+
+def bare_county(county: str) -> str:
+    """Riley for “Riley County”."""
+    return re.sub(r"\s+(county|co\.?|parish)$", "", county.strip(), flags=re.IGNORECASE)
