@@ -36,7 +36,7 @@ class Unit(msgspec.Struct, frozen=True):
 
 
 _UNITS = (
-    Unit("ton", "tons", "short_ton", "short ton,short tons,us ton,us tons,st"),
+    Unit("ton", "tons", "short_ton", "short ton,short tons,us ton,us tons,st,tpy"),
     Unit("tonne", "tonnes", "tonne", "t,mt,mg,metric ton,metric tons,metric tonne,metric tonnes"),
     Unit("lb", "lb", "pound", "lbs,pound,pounds"),
     Unit("kg", "kg", "kilogram", "kgs,kilogram,kilograms"),
@@ -109,7 +109,7 @@ _SPELLINGS = {
 }
 _AMBIGUOUS = {
     System.US: {"t", "t/h"},
-    System.METRIC: {"ton", "tons", "ton/h", "tons/h", "ton/hr", "tons/hr", "tph"},
+    System.METRIC: {"ton", "tons", "tpy", "ton/h", "tons/h", "ton/hr", "tons/hr", "tph"},
 }
 _PER_YEAR = re.compile(r"\s*(/|per )\s*(yr|year|y|a)$")
 

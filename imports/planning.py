@@ -58,6 +58,12 @@ class Plan:
         self.facilities: dict[str, StatedFacility] = {}
         for stated in statement.facilities:
             self._place(stated, home)
+        own = home and self.facilities.get(fold(home.facility.name))
+        if home and self.facilities and not (own and home.year in own.years):
+            remarks.note(
+                f"You began from {home}, but the file names another facility or year, and that "
+                "is where it goes. To import it here, change those cells."
+            )
 
     @property
     def stored_ids(self) -> list[uuid.UUID]:

@@ -15,6 +15,7 @@ from imports.merging.sites import stated_site
 from imports.merging.years import Merged, merge_year
 from imports.reading.activity_rows import read_activity_rows
 from imports.reading.mapping import map_columns
+from imports.reading.repeats import drop_repeats
 from imports.reading.table import open_table
 from imports.reading.ticket_rows import read_ticket_rows
 from imports.reading.trimming import trim
@@ -45,6 +46,8 @@ def read_statement(content: bytes, remarks: Remarks) -> Statement:
         table = open_table(content, remarks)
         tickets = map_columns(table)
         trim(table, tickets)
+        if not tickets:
+            drop_repeats(table)
         if table.rows:
             return read_ticket_rows(table) if tickets else read_activity_rows(table)
         remarks.fault(table.heading_row, "", "There are no rows to read below the headings.")

@@ -20,7 +20,7 @@ from inventory.models import Facility
 
 Progress = Callable[[int, int], None]
 # These speak of one file or one moment, and would mislead next year.
-_FORGOTTEN = ("kind", "system", "submitted", "negative", "blank")
+_FORGOTTEN = ("kind", "system", "submitted", "negative", "blank", "overlap", "repeats")
 
 
 class _Stale(Exception):

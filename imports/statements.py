@@ -5,6 +5,8 @@ from typing import Any
 
 import msgspec
 
+from factors.activity import Throughput
+
 
 class Setting(msgspec.Struct, gc=False):
     value: Any  # None where the cell says “none”, to take a stored value away.
@@ -33,6 +35,7 @@ class StatedOperation(msgspec.Struct, kw_only=True):
     derived: bool = False
     idle: bool = False
     blanks: list[int] = []  # Rows that await an amount.
+    kept: list[Throughput] = []  # Stored amounts that its tickets leave alone.
     spoilt: bool = False  # A cell has a fault, so what follows from it is not worth reporting.
 
     @property

@@ -1,17 +1,20 @@
 """Which operation a route's tickets belong to."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from decimal import Decimal
 
-import msgspec
+from msgspec.structs import replace
 
-from factors.activity import Activity
+from factors.activity import Activity, Throughput
 from factors.amounts import weigh
 from factors.catalogue import Source, catalogue
-from factors.numbers import plain
+from factors.methods.truck_mix import HOPPER_SHARE
+from factors.numbers import ZERO, plain
+from factors.units import System
 from imports.answers import SKIP
 from imports.merging.amounts import as_throughputs
+from imports.merging.overlaps import Overlap, settle_overlap
 from imports.reading.cells import keyword
 from imports.reading.ticket_rows import LEAVE_OUT
 from imports.remarks import Remarks, Unanswered
@@ -63,22 +66,46 @@ def route_tickets(stated: StatedYear, base: Inputs, remarks: Remarks) -> list[St
             remarks.skipped(tickets.rows, "as you chose")
         else:
             targets[target].setdefault(vehicle, []).extend(tickets.sums.values())
-    operations = []
-    for (name, source), by_vehicle in targets.items():
-        amounts = _summed([amount for amounts in by_vehicle.values() for amount in amounts])
-        row = min(amount.row for amount in amounts)
-        settings = {"source": Setting(source, row)}
-        if source.endswith("truck-mix"):
-            if share := _share(by_vehicle, stated, name, base, remarks):
-                settings["hopper_share"] = Setting(share, row)
-            elif name:
-                remarks.note(
-                    f"These tickets do not tell the share of hopper trucks for all that {name} "
-                    "holds, so it stays as it is. Check it on the operation’s page."
-                )
-        operations.append(StatedOperation(row=row, name=name, settings=settings, amounts=amounts))
+    operations = [
+        _operation(name, source, by_vehicle, stated.months, base, remarks)
+        for (name, source), by_vehicle in targets.items()
+    ]
     _note_passed_over(stated, {name for name, _ in targets}, base, remarks)
     return sorted(operations, key=lambda operation: operation.source)
+
+
+def _operation(
+    name: str,
+    source: str,
+    by_vehicle: dict[str, list[StatedAmount]],
+    months: range,
+    base: Inputs,
+    remarks: Remarks,
+) -> StatedOperation:
+    def read(amounts: list[StatedAmount]) -> list[Throughput]:
+        return [t for _, t in as_throughputs(amounts, base.site.units, remarks)]
+
+    amounts = _summed([amount for amounts in by_vehicle.values() for amount in amounts])
+    row = min(amount.row for amount in amounts)
+    before, overlap = next((a for a in base.activities if a.name == name), None), Overlap([], [])
+    try:
+        if before:
+            overlap = settle_overlap(before, read(amounts), months, base, remarks)
+    except Unanswered as problem:
+        remarks.fault(row, "date", problem)
+    settings = {"source": Setting(source, row)}
+    if source.endswith("truck-mix"):
+        loads = {vehicle: read(parts) for vehicle, parts in by_vehicle.items()}
+        if share := _share(loads, overlap, before):
+            settings["hopper_share"] = Setting(share, row)
+        elif name:
+            remarks.note(
+                f"These tickets do not tell the share of hopper trucks for all that {name} "
+                "holds, so it stays as it is. Check it on the operation’s page."
+            )
+    return StatedOperation(
+        row=row, name=name, settings=settings, amounts=amounts, kept=overlap.kept
+    )
 
 
 def _note_passed_over(stated: StatedYear, named: set[str], base: Inputs, remarks: Remarks) -> None:
@@ -103,33 +130,27 @@ def _summed(amounts: list[StatedAmount]) -> list[StatedAmount]:
             amount.bushel_weight or Decimal(0),
         )
         earlier = sums.get(key)
-        sums[key] = (
-            msgspec.structs.replace(earlier, value=earlier.value + amount.value)
-            if earlier
-            else amount
-        )
+        sums[key] = replace(earlier, value=earlier.value + amount.value) if earlier else amount
     return [sums[key] for key in sorted(sums)]
 
 
-def _share(
-    by_vehicle: dict[str, list[StatedAmount]],
-    stated: StatedYear,
-    name: str,
-    base: Inputs,
-    remarks: Remarks,
-) -> str:
-    """The hopper trucks' percentage, if the tickets tell it for all that the operation holds."""
-    stored = next((a.throughputs for a in base.activities if a.name == name), ())
-    if by_vehicle.keys() - {"hopper", "straight"} or any(
-        throughput.month and throughput.month not in stated.months for throughput in stored
-    ):
+def _share(loads: dict[str, list[Throughput]], overlap: Overlap, before: Activity | None) -> str:
+    """The hopper trucks' percentage of all that the operation will hold, if that can be told."""
+
+    def tons(throughputs: Iterable[Throughput]) -> Decimal:
+        return sum((weigh(t) or ZERO for t in throughputs), ZERO)
+
+    if loads.keys() - {"hopper", "straight"}:
         return ""
-    tons = {
-        vehicle: sum(weigh(t) or 0 for _, t in as_throughputs(amounts, base.site.units, remarks))
-        for vehicle, amounts in by_vehicle.items()
-    }
-    total = sum(tons.values())
-    return plain(Decimal(tons.get("hopper", 0)) * 100 / total) if total else ""
+    hopper, kept = tons(loads.get("hopper", ())) * 100, tons(overlap.kept)
+    if kept:
+        # The stored share is of all the stored loads, so it says nothing of a part of them.
+        stated = before.parameters.get("hopper_share") if before else None
+        if not stated or tons(overlap.replaced):
+            return ""
+        hopper += kept * HOPPER_SHARE.read(stated, System.US)
+    total = kept + sum(map(tons, loads.values()))
+    return plain(hopper / total) if total else ""
 
 
 def _target(route: Route, base: Inputs, remarks: Remarks) -> tuple[str, tuple[str, str] | None]:
@@ -156,6 +177,11 @@ def _target(route: Route, base: Inputs, remarks: Remarks) -> tuple[str, tuple[st
     for activities in (named, at_stage):
         sources = _fitting(route.stage, vehicle, [a.source for a in activities])
         if fitting := [a for a in activities if a.source in sources or not vehicle]:
+            if activities is at_stage and named:
+                fitting += named  # The tickets' pit is for other vehicles, so the user decides.
+            elif activities is at_stage and route.place and len(fitting) == 1:
+                what, to = _label(replace(route, place=""), vehicle), fitting[0].name
+                remarks.note(f"No operation is called “{route.place}”. Its {what} goes to {to}.")
             return vehicle, _choose(route, vehicle, fitting, base, remarks)
     return vehicle, _new(route, vehicle, offered, remarks)
 

@@ -184,7 +184,7 @@ def _with_settings(
 def _amounts(
     before: Activity, stated: StatedOperation, months: range, base: Inputs, remarks: Remarks
 ) -> Sequence[tuple[StatedAmount | None, Throughput]]:
-    """Rows replace an operation's amounts; tickets only those of the months that they span."""
+    """Rows replace an operation's amounts; tickets keep some."""
     kept: list[tuple[StatedAmount | None, Throughput]] = [(None, t) for t in before.throughputs]
     if not (stated.amounts or stated.idle or stated.derived):
         return kept
@@ -198,7 +198,7 @@ def _amounts(
             f"{before.name} has an amount for the whole year, which tickets of only "
             f"{len(months)} month{'s' if months[1:] else ''} replace."
         )
-    kept = [(None, t) for _, t in kept if t.month and t.month not in months]
+    kept = [(None, t) for t in stated.kept]
     return sorted([*kept, *pairs], key=lambda pair: pair[1].month or 0)
 
 

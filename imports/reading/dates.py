@@ -3,6 +3,7 @@
 import calendar
 import datetime
 import re
+from collections.abc import Callable
 from functools import partial
 from typing import Any
 
@@ -36,7 +37,8 @@ def read_dates(table: Table) -> tuple[list[Any], list[Any]]:
     for key, parse in (("month", _read_month), ("date", _read_date)):
         if key not in table.columns:
             continue
-        for index, when in enumerate(table.read(key, partial(parse, order=order))):
+        read = partial(_without_year, table, key, partial(parse, order=order))
+        for index, when in enumerate(table.read(key, read)):
             if when is Spoilt.CELL:
                 years[index] = years[index] or when
             elif when:
@@ -56,6 +58,26 @@ def read_year(cell: Cell) -> int:
     if not year:
         raise ValueError(f"“{shown(cell)[:40]}” is not a year. Write it like 2025.")
     return _checked(int(year[1] + year[2]))
+
+
+def _without_year(
+    table: Table, key: str, parse: Callable[[Cell], When | None], cell: Cell
+) -> When | None:
+    """Excel shows 25 October as 25-Oct. Only as a month, and after its name, is 25 a year."""
+    words = _words(cell) if isinstance(cell, str) else []
+    if len(words) != 2 or (key == "month" and words[0] in _MONTHS):
+        return parse(cell)
+    day, name = words if words[1] in _MONTHS else words[::-1]
+    if not (name in _MONTHS and day.isdecimal() and len(day) < 3):
+        return parse(cell)
+    if not 1 <= int(day) <= 31:
+        raise ValueError(f"“{shown(cell)}” is not a {key}. Write it like 2025-12-31.")
+    if not ("year" in table.columns or table.remarks.answers.year):
+        raise ValueError(
+            f"“{shown(cell)}” has no year. Write it like 2025-12-31, or give the year."
+        )
+    table.remarks.note("Dates of a day and a month were read as being in the year that is given.")
+    return None, _MONTHS[name]
 
 
 def _checked(year: int) -> int:

@@ -43,7 +43,7 @@ _EVERYDAY = {
     "scc": "scc code, source classification code",
     "amount": "throughput, annual throughput, actual throughput, yearly throughput, annual amount, "
     "total throughput, monthly throughput, quantity, qty, tonnage, net, net weight, net wt, "
-    "net quantity, net qty, net amount",
+    "net quantity, net qty, net amount, pay weight, pay wt, payload",
     "unit": "units, uom, unit of measure, units of measure, throughput unit, throughput units, "
     "amount unit, amount units, weight unit",
     "commodity": "grain, grain type, crop, commodity name",

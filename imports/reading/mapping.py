@@ -3,15 +3,16 @@
 from collections import defaultdict
 from contextlib import suppress
 
-from factors.units import MASS
 from imports.answers import COLUMN, IGNORE
 from imports.reading.columns import MONTHS, Scope, column_of
-from imports.reading.headings import Claim, read_heading, resembles, squash, unit_key
+from imports.reading.headings import Claim, Meaning, read_heading, resembles
+from imports.reading.rivals import doubt_of_amounts, strongest
 from imports.reading.table import Strip, Table
 from imports.remarks import SheetFault, Unanswered, Unreadable
 
 Claims = dict[str, list[tuple[Claim, Strip]]]
 _NOT_OF_TICKETS = ("source", "operation_id")
+_MOST_VEHICLES = 25
 
 
 def map_columns(table: Table) -> bool:
@@ -24,13 +25,15 @@ def map_columns(table: Table) -> bool:
         if answer and answer != IGNORE and not column_of(answer):
             message = f"“{answer[:40]}” is not a column that can stand for “{_name(strip)}”."
             raise Unreadable.because(message)
+        if meaning.key == "vehicle" and len(set(strip.cells)) > _MOST_VEHICLES:
+            meaning = Meaning()  # Plates or fleet numbers, and no kinds of vehicle.
         claims[answer or meaning.key].append((Claim.ANSWERED if answer else meaning.claim, strip))
     tickets = _are_tickets(claims)
     doubts: dict[str, str] = {}  # By letter.
     for key, rivals in claims.items():
         # Beside its date, a ticket's “year” is that of the crop.
         if _applies(key, tickets) and not (tickets and key == "year" and "date" in claims):
-            first, *tied = _strongest(key, rivals, tickets)
+            first, *tied = strongest(key, rivals, tickets, strips)
             table.columns[key] = first
             remarks.letters[key] = first.heading, first.letter
             for strip in tied:
@@ -38,6 +41,10 @@ def map_columns(table: Table) -> bool:
                     f"“{first.heading}” in column {first.letter} and this one both mean {key}. "
                     "Say which to ignore, or rename one."
                 )
+    if amounts := table.columns.get("amount"):
+        with_units = "unit" in table.columns
+        if doubt := doubt_of_amounts(amounts, claims["amount"], strips, unit_column=with_units):
+            doubts.setdefault(amounts.letter, doubt)
     lacking = _lacking(table, tickets)
     for _, strip in claims[""]:
         like = resembles(strip.heading)
@@ -77,26 +84,13 @@ def _are_tickets(claims: Claims) -> bool:
     return has("date") and not has("operation", "operation_id", least=Claim.EVERYDAY)
 
 
-def _strongest(key: str, rivals: list[tuple[Claim, Strip]], tickets: bool) -> list[Strip]:
-    def strength(claim: Claim, strip: Strip) -> tuple[int, ...]:
-        filled = strip.cells.count("") < len(strip.cells)
-        if not (tickets and key == "amount"):
-            return filled, claim
-        # A ticket gives its load in several ways, and its “amount” is often money. What the
-        # scale weighed is best: bushels may have been shrunk for moisture.
-        net, bushels = "net" in squash(strip.heading), unit_key(strip.unit) == "bu"
-        weighed = unit_key(strip.unit) in MASS
-        return filled, claim is Claim.ANSWERED, net or weighed, not bushels, net, weighed, claim
-
-    best = max(strength(*rival) for rival in rivals)
-    strips = [strip for claim, strip in rivals if strength(claim, strip) == best]
-    return strips if best[0] and key != "note" else strips[:1]
-
-
 def _lacking(table: Table, tickets: bool) -> dict[str, str]:
     present, lacking = table.columns.keys(), {}
     if not present & {"amount", *MONTHS}:
-        lacking["amount"] = "No column holds the amounts. Head one “amount”, or say which it is."
+        lacking["amount"] = (
+            "No column holds the amounts. Head one “amount”, or say which it is. If several do, "
+            "give each commodity, direction or year a row of its own."
+        )
     if tickets and not present & {"date", "month"}:
         lacking["date"] = "No column holds the tickets’ dates. Head one “date”, or say which it is."
     if not (tickets or present & {"operation", "operation_id", "source", "scc"}):

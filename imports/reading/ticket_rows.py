@@ -4,6 +4,7 @@ from collections import Counter
 from functools import partial
 from typing import Any
 
+from factors.commodities import BUSHEL_WEIGHTS, read_commodity
 from imports.answers import SKIP
 from imports.grids.grid import Cell
 from imports.reading.cells import keyword, shown
@@ -29,6 +30,7 @@ def read_ticket_rows(table: Table) -> Statement:
     remarks = table.remarks
     void = table.read("status", partial(_is_void, table=table))
     table.drop({index for index, is_void in enumerate(void) if is_void is True}, "void")
+    _drop_other_goods(table)
     stages = _stages(table)
     table.drop({i for i, stage in enumerate(stages) if stage == SKIP}, "as you chose")
     stages = [stage for stage in stages if stage != SKIP]
@@ -82,6 +84,26 @@ def _is_void(cell: Cell, table: Table) -> bool:
     prompt, problem = f"Do tickets count whose status is “{text}”?", f"“{text}” may mean void."
     choices = {"count": "Count them", **LEAVE_OUT}
     return table.remarks.ask("status", text, prompt, choices, problem=problem) == SKIP
+
+
+def _drop_other_goods(table: Table) -> None:
+    """An elevator's scale also weighs fertilizer, and other people's trucks."""
+    cells = table.columns["commodity"].cells if "commodity" in table.columns else []
+    counts = Counter(cell for cell in cells if isinstance(cell, str) and cell)
+    others = [text for text in counts if read_commodity(keyword(text)) not in BUSHEL_WEIGHTS]
+    if len(others) == len(counts):
+        return  # Stone, or grain in the plant's own words.
+    remarks, dropped = table.remarks, set()
+    for text in others:
+        prompt, choices = f"Do the tickets of “{text[:40]}” count?", {"count": "Yes", **LEAVE_OUT}
+        if remarks.ask("goods", text[:60], prompt, choices, default="count") == SKIP:
+            dropped.add(text)
+        elif not remarks.answers.to("goods", text[:60]):
+            remarks.note(
+                f"Counted “{text[:40]}”, which is not a listed grain. If it does not pass through "
+                "these operations, leave it out."
+            )
+    table.drop({index for index, cell in enumerate(cells) if cell in dropped}, "as you chose")
 
 
 def _stages(table: Table) -> list[Any]:

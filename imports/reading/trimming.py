@@ -65,7 +65,7 @@ def _totals(table: Table, tickets: bool) -> Iterator[int]:
             marked = any(_cell(table, mark, index) != "" for mark in marks if mark != key)
             if key in _NAMES:
                 doubtful = exact if marked else not exact and key in marks
-                total = _is_total(table, index, key, label) if doubtful else not marked
+                total = is_total(table, index, key, label) if doubtful else not marked
             elif key in _LABELS:
                 total = bool(exact) or key != "source"
             else:  # A note may speak of totals, in a row that is none.
@@ -75,7 +75,7 @@ def _totals(table: Table, tickets: bool) -> Iterator[int]:
     yield from _unlabelled_total(table)
 
 
-def _is_total(table: Table, index: int, key: str, label: str) -> bool:
+def is_total(table: Table, index: int, key: str, label: str) -> bool:
     """“Total” beside a source, or “Total handled”, may be a name."""
     if "facility_units" in table.columns and _cell(table, "source", index) != "":
         return False  # Our own export, in which no total has a source.

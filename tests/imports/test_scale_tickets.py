@@ -1,4 +1,7 @@
+from collections import Counter
 from decimal import Decimal
+
+import pytest
 
 from factors.activity import Throughput
 from inventory.actions.operations import add_operation
@@ -99,6 +102,103 @@ def test_a_mixed_pit_gets_its_hopper_share_from_the_tickets(uploader, preparer, 
     assert stored(inventory)["Pit"].parameters == {"hopper_share": "75"}
 
 
+def loads(*rows):
+    return "Date,Commodity,Net Tons,In/Out,Vehicle,Pit\n" + "\n".join(rows)
+
+
+@pytest.mark.parametrize(
+    ("answer", "expected"),
+    [
+        ("add", {(1, "corn"): 13, (2, "corn"): 20, (3, "wheat"): 5}),
+        ("replace", {(1, "corn"): 3, (3, "wheat"): 5}),
+    ],
+)
+def test_stored_months_are_neither_lost_nor_doubled_unasked(uploader, inventory, answer, expected):
+    uploader.imports(
+        loads("2025-01-05,Corn,10,In,Hopper,", "2025-02-05,Corn,20,In,Hopper,"), inventory
+    )
+    later = loads("2025-01-20,Corn,3,In,Hopper,", "2025-03-05,Wheat,5,In,Hopper,")
+
+    assert "other amounts in January and February" in uploader.upload(later, inventory).text
+    uploader.answer({"other amounts": answer}).confirm()
+
+    totals = Counter()
+    for month, commodity, tons, _ in sums(stored(inventory)["Hopper trucks in"]):
+        totals[month, commodity] += tons
+    assert totals == expected
+    assert uploader.upload(later, inventory).record.state == (
+        "faulty" if answer == "add" else "ready"
+    )
+
+
+def test_a_mixed_pits_share_covers_the_tickets_of_every_import(uploader, preparer, facility):
+    inventory = make_inventory(preparer, facility, operations=())
+    add_operation(
+        user=preparer, inventory=inventory, name="Pit", source="elevator.receiving-truck-mix"
+    )
+    uploader.imports(loads("2025-01-05,Corn,2000,In,Hopper,"), inventory)
+    for _ in range(2):
+        uploader.imports(loads("2025-07-05,Corn,6000,In,Straight,"), inventory)
+
+    assert stored(inventory)["Pit"].parameters == {"hopper_share": "25"}
+
+
+def test_a_ticket_is_not_moved_off_the_pit_that_it_names_unasked(uploader, inventory):
+    uploader.upload(loads("2025-01-05,Corn,9,In,Straight,Hopper trucks in"), inventory)
+    assert "can belong to Straight trucks in or Hopper trucks in" in uploader.text
+
+    uploader.upload(loads("2025-01-05,Corn,9,In,Straight,East"), inventory)
+    assert "No operation is called “East”" in uploader.text
+
+
+@pytest.mark.parametrize(
+    ("headings", "cells", "expected"),
+    [
+        ("Qty,Unit,Price,Amount", "24,ton,12.50,300.00", (24, "ton")),
+        ("Net Bushels,Price,Net Amount", "1000,4.50,4500.00", (1000, "bu")),
+        ("Weight (lbs),Tare (lbs),Pay Wt (lbs)", "80000,24000,56000", (56000, "lb")),
+    ],
+)
+def test_neither_money_nor_a_gross_weight_is_the_load(headings, cells, expected):
+    (pit,) = activities(
+        f"Date,Commodity,In/Out,Vehicle,{headings}\n2025-01-15,Corn,In,Hopper,{cells}"
+    )
+    assert sums(pit)[0][2:] == expected
+
+
+@pytest.mark.parametrize(
+    ("headings", "cells", "doubt"),
+    [
+        ("Unit,Price,Amount", "ton,12.50,300.00", "may be money"),
+        ("Weight (lbs),Tare (lbs)", "80000,24000", "may be the gross weight"),
+        ("Net,Net Bu,UOM", "56000,1000,BU", "“Net Bu” in column F may hold the amounts"),
+        ("Qty,Unit,Amount", "24,ton,300.00", "“Qty” in column E may hold the amounts"),
+    ],
+)
+def test_a_column_that_may_not_be_the_load_is_asked_about(headings, cells, doubt):
+    tickets = f"Date,Commodity,In/Out,Vehicle,{headings}\n2025-01-15,Corn,In,Hopper,{cells}"
+    assert doubt in faults(tickets)[0]
+
+
+def test_a_day_and_a_month_are_not_a_month_and_a_year():
+    tickets = loads(*(f"{day}-Oct,Corn,10,In,Hopper," for day in (5, 24, 25)))
+    assert "“5-Oct” has no year" in faults(tickets)[0]
+    assert sums(activities(tickets, year=2025)[0]) == [(10, "corn", 30, "ton")]
+
+
+def test_other_goods_among_grain_are_pointed_out_and_can_be_left_out():
+    tickets = loads("2025-01-05,Corn,10,In,Hopper,", "2025-01-05,Urea,7,In,Hopper,")
+    assert "Counted “Urea”, which is not a listed grain" in " ".join(read(tickets).notes)
+    (pit,) = activities(tickets, values={"goods": {"urea": "skip"}})
+    assert sums(pit) == [(1, "corn", 10, "ton")]
+
+
+def test_plate_numbers_are_one_question_and_not_hundreds():
+    rows = "".join(f"2025-01-15,In,1,KS{n}\n" for n in range(40))
+    (fault,) = faults(f"Date,In/Out,Tons,Truck\n{rows}")
+    assert "The tickets do not tell" in fault
+
+
 def test_a_feed_mill_takes_any_vehicle(uploader, preparer):
     inventory = make_inventory(preparer, make_facility(preparer, kind="feed-mill"), operations=())
     uploader.imports(TICKETS.replace("Hopper", "Wagon"), inventory)
@@ -124,6 +224,7 @@ def test_columns_and_values_are_mapped_once_for_the_organization(
     uploader.answer({"“Day”": "date", "“Load": "amount", "“Way”": "direction", "“Rig”": "vehicle"})
     uploader.answer({"“R” in or out": "in"}).answer({"“Wagon”": "straight"})
     uploader.answer({"“YC”": "corn"}).confirm()
-    uploader.imports(tickets.replace("900", "950"), inventory)
+    uploader.upload(tickets.replace("900", "950"), inventory)
+    uploader.answer({"other amounts": "replace"}).confirm()
     assert sums(stored(inventory)["Straight trucks in"]) == [(10, "corn", 950, "bu")]
     assert browser_of(stranger).upload(tickets).record.state == "faulty"

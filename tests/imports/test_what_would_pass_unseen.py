@@ -2,7 +2,7 @@ import pytest
 
 from inventory.actions.operations import add_operation
 from inventory.actions.years import start_year
-from tests.imports.sheets import PIT, faults
+from tests.imports.sheets import PIT, amounts, faults, read
 
 TICKETS = "date,direction,vehicle,amount,unit\n"
 
@@ -41,7 +41,35 @@ def test_a_hopper_share_that_later_tickets_cannot_update_is_pointed_out(
     uploader.upload(f"{TICKETS}2025-03-20,in,straight truck,20,ton", year)
     assert "so it stays as it is" not in uploader.text
     uploader.confirm()
+    uploader.imports(f"{TICKETS}2025-04-20,in,hopper truck,900,ton", year)
 
-    uploader.upload(f"{TICKETS}2025-04-20,in,hopper truck,900,ton", year)
+    uploader.upload(f"{TICKETS}2025-04-20,in,hopper truck,800,ton", year)
+    uploader.answer({"other amounts": "replace"})
 
     assert "so it stays as it is" in uploader.text
+
+
+def test_a_row_for_each_pollutant_does_not_triple_the_throughput():
+    rows = "".join(f"Pit,30200552,1000,{code}\n" for code in ("PM", "PM10", "PM2.5"))
+    sheet = f"Emission Unit,SCC,Tons,Pollutant\n{rows}"
+
+    assert "repeats the amount of an earlier one" in faults(sheet)[0]
+    assert amounts(sheet, values={"repeats": {"": "once"}}) == [1000]
+    assert "Added 2 rows (3–4)" in " ".join(read(sheet.replace("Pollutant", "Load")).notes)
+
+
+def test_all_grains_is_a_total_only_beside_other_grains():
+    head, total = "Emission Unit,SCC,Grain,Tons\n", "Pit,30200552,All grains,1500\n"
+    sheet = f"{head}Pit,30200552,Corn,1000\nPit,30200552,Oats,500\n{total}"
+
+    assert "may be a total" in faults(sheet)[0]
+    assert amounts(sheet, values={"total": {"All grains": "skip"}}) == [1000, 500]
+    assert amounts(head + total) == [1500]
+
+
+def test_last_years_sheet_says_that_it_does_not_go_to_this_year(uploader, inventory):
+    uploader.upload("Year,Operation,Tons\n2024,Dryer,100", inventory)
+    assert "You began from Example Elevator 2025" in uploader.text
+
+    uploader.upload("Operation,Tons\nDryer,100", inventory)
+    assert "You began from" not in uploader.text

@@ -35,6 +35,7 @@ _OPTIONS = {  # By the topic of a fault: how to answer it here.
     "ton": "--units says what kind of facility the sheet describes; to get only the results in "
     "the other system, use --output-units.",
     "blank": "Use --value '=skip' to leave such rows out.",
+    "repeats": "Use --value '=once' to count such an amount once, or --value '=add'.",
     "negative": "Use --value '=subtract' for corrections, or --value '=count' for loads.",
 }
 
