@@ -42,7 +42,7 @@ def settle_overlap(
         "",
         "Months of these tickets hold other amounts already. What of them?",
         _CHOICES,
-        problem=f"{before.name} of {base.site.name} has other amounts in {when} already.",
+        problem=f"{base.site.name}: {before.name} has other amounts in {when}.",
     )
     return Overlap(others + within, []) if answer == ADD else Overlap(others, within)
 

@@ -203,7 +203,7 @@ def _bounds(
     if line.amount.value and line.amount.complete and line.stage != "fuel":
         amounts = activity.throughputs or (Throughput(line.amount.value, line.amount.unit),)
         for scale in (scale for scale in scales if scale.only in ("", line.stage)):
-            scaled = tuple(replace(t, amount=t.amount * scale.times) for t in amounts)
+            scaled = tuple(replace(t, amount=t.amount * scale.times, month=None) for t in amounts)
             words = (
                 f"This year’s {text(line.amount.value, line.amount.unit)} × {readable(scale.times)}"
             )
