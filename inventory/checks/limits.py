@@ -27,7 +27,15 @@ def limit_near(report: Report) -> Iterator[Flag]:
 def _flags(report: Report, state: Use, advice: str) -> Iterator[Flag]:
     sentences = defaultdict(list)
     for use in report.outlook.limits if report.outlook else ():
-        if use.state is state and use.peak and use.peak.used and use.allowed and use.share:
+        # Above the limit, "cannot tell" means that the same material may be counted twice.
+        over = use.state is Use.CANNOT_TELL and (use.share or 0) > 100
+        if (
+            (Use.EXCEEDED if over else use.state) is state
+            and use.peak
+            and use.peak.used
+            and use.allowed
+            and use.share
+        ):
             used, allowed = (
                 amount_text(value, use.unit, report.result.units)
                 for value in (use.peak.used, use.allowed)

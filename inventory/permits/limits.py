@@ -8,7 +8,7 @@ from msgspec.structs import replace
 
 from factors.activity import Activity, Throughput
 from factors.amounts import weigh
-from factors.numbers import as_typed, significant
+from factors.numbers import ZERO, as_typed, significant
 from factors.pollutants import LABELS
 from factors.result import Amount, Line
 from factors.stages import STAGES
@@ -19,8 +19,8 @@ from inventory.permits.terms import THROUGHPUT, Limit, Period
 
 WARN_AT = 80  # Percent of the limit.
 MONTHS = range(1, 13)
-_SIDE_BY_SIDE = ("receiving", "shipping")  # No load passes two operations of these stages.
-_IN_SERIES = ("crushing", "screening", "milling")  # One kind of machine feeds the next.
+_SIDE_BY_SIDE = ("receiving", "drying", "shipping")  # No load passes two of their operations.
+_IN_SERIES = ("crushing", "screening")  # One kind of machine feeds the next.
 Known = tuple[Decimal | None, bool]  # The known part, and whether that is all.
 
 
@@ -37,6 +37,13 @@ def measured(inputs: Inputs, activity: Activity, throughput: Throughput) -> Amou
 def stage_tons(summary: Summary, stage: str) -> Known:
     lines = [line for line in summary.lines if line.stage == stage]
     return _sum([(line.amount.tons, line.amount.complete) for line in lines])
+
+
+def least_tons(summary: Summary, stage: str) -> Decimal:
+    """The least that went through a stage, if its operations stand in series wherever they may."""
+    lines = [line for line in _lines(stage, summary) if line.stage == stage]
+    tons = [line.amount.tons or ZERO for line in lines]
+    return sum(tons, ZERO) if stage in _SIDE_BY_SIDE + _IN_SERIES else max(tons, default=ZERO)
 
 
 def limit_use(limit: Limit, inputs: Inputs, now: Summary, last_year: Summary | None) -> LimitUse:
@@ -57,9 +64,11 @@ def limit_use(limit: Limit, inputs: Inputs, now: Summary, last_year: Summary | N
         return replace(use, note="The limit’s unit cannot be converted for this operation.")
 
     counted = [
-        line.name for line in _lines(limit, now) if _counted(limit, use.unit, line) is not None
+        line.name
+        for line in _lines(_stage(limit), now)
+        if _counted(limit, use.unit, line) is not None
     ]
-    of_stage = limit.measure == THROUGHPUT and not limit.operation
+    of_stage = bool(_stage(limit))
     rolling = limit.period is Period.ROLLING
     year, months = _uses(limit, use.unit, now)
     before = _uses(limit, use.unit, last_year)[1] if last_year else [(None, False)] * 12
@@ -95,6 +104,8 @@ def limit_use(limit: Limit, inputs: Inputs, now: Summary, last_year: Summary | N
     if of_stage and limit.stage in _IN_SERIES and len(counted) == 1:
         note += f" It is held against {counted[0]}."
     if of_stage and len(counted) > 1 and limit.stage not in _SIDE_BY_SIDE:
+        if state is Use.EXCEEDED and not rolling and least_tons(now, limit.stage) <= allowed.value:
+            state = Use.CANNOT_TELL
         note += (
             f" It adds up {', '.join(counted)}. If the same material passes through several of "
             "them, put the limit on one."
@@ -108,7 +119,7 @@ def _uses(limit: Limit, unit: str, summary: Summary) -> tuple[Known, list[Known]
     """What counts against the limit in a year, and in each of its months."""
     years: list[Known] = []
     months: list[list[Known]] = [[] for _ in MONTHS]
-    for line in _lines(limit, summary):
+    for line in _lines(_stage(limit), summary):
         if (total := _counted(limit, unit, line)) is None:
             continue
         amount = line.amount
@@ -131,11 +142,16 @@ def _uses(limit: Limit, unit: str, summary: Summary) -> tuple[Known, list[Known]
     return _sum(years), [_sum(parts) for parts in months]
 
 
-def _lines(limit: Limit, summary: Summary) -> list[LineSummary]:
+def _stage(limit: Limit) -> str:
+    """Blank unless it is on the facility's throughput."""
+    return limit.stage if limit.measure == THROUGHPUT and not limit.operation else ""
+
+
+def _lines(stage: str, summary: Summary) -> list[LineSummary]:
     """Of a stage in series, the busiest kind of machine alone, and any whose weight is unknown."""
-    if limit.operation or limit.measure != THROUGHPUT or limit.stage not in _IN_SERIES:
+    if stage not in _IN_SERIES:
         return list(summary.lines)
-    lines = [line for line in summary.lines if line.stage == limit.stage]
+    lines = [line for line in summary.lines if line.stage == stage]
     by_source = defaultdict[str, Decimal](Decimal)
     for line in lines:
         by_source[line.source] += line.amount.tons or 0

@@ -16,12 +16,11 @@ from factors.result import Figure, Line, Result, Step, add
 from factors.summary import Summary, summarize
 from inventory.inputs import Inputs
 from inventory.permits.ceilings import hold_down, times
-from inventory.permits.limits import measured, stage_tons
+from inventory.permits.limits import least_tons, measured, stage_tons
 from inventory.permits.outlook import Potential, PotentialLine
 from inventory.permits.terms import THROUGHPUT, Basis, Limit
 
 HOURS = 8760
-_SIDE_BY_SIDE = ("receiving", "shipping")  # Stages whose operations each take other material.
 _MAIN_FLOW = ("receiving", "crushing", "shipping")  # A limit on these holds back the whole plant.
 RULE_YEARS = 5
 RULE_MARGIN = Decimal("1.2")
@@ -133,12 +132,10 @@ def _facility_scales(
     ) -> Iterator[Scale]:
         moved, whole = stage_tons(now, stage)
         if moved and whole:
-            if stage not in _SIDE_BY_SIDE:
-                # Crushers in series move the same stone, so their sum would understate the scale.
-                moved = max(
-                    line.amount.tons or Decimal(0) for line in now.lines if line.stage == stage
-                )
+            # Machines in series move the same material, so their sum would understate the scale.
+            summed, moved = moved, least_tons(now, stage)
             text += f", which is {readable(most / moved)} times this year’s {tons(moved)}"
+            text += "" if moved == summed else ", taking its operations to stand in series"
             yield Scale(name, most / moved, complete, "" if stage in _MAIN_FLOW else stage)
         else:
             text += f", but this year has no full {stage} weight to take proportions from"

@@ -173,3 +173,21 @@ def test_a_calendar_limit_on_yearly_amounts_is_charted_with_no_month_missing(op,
     assert "700 tons of 1,400 tons" in chart
     assert "missing" not in chart
     assert "50,000 bu of corn" in use.note
+
+
+@pytest.mark.parametrize(
+    ("allowed", "state", "codes"),
+    [
+        (2000, "within", []),
+        (1000, "cannot tell", ["limit-exceeded"]),
+        (500, "exceeded", ["limit-exceeded"]),
+    ],
+)
+def test_mills_that_may_be_side_by_side_are_never_cleared_as_if_in_series(
+    op, report_of, allowed, state, codes
+):
+    mills = op("A", "feed.hammermill-cyclone", 600), op("B", "feed.hammermill-baghouse", 550)
+
+    report = report_of(*mills, limits=(Limit(stage="milling", amount=D(allowed), unit="ton"),))
+
+    assert (report.outlook.limits[0].state, limit_findings(report)) == (state, codes)
