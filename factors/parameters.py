@@ -6,7 +6,7 @@ from decimal import Decimal
 import msgspec
 
 from factors.numbers import NUMBER, read_number, readable
-from factors.units import UNITS, System, convert, read_unit
+from factors.units import UNITS, System, convert, read_unit, spell
 
 
 class Parameter(msgspec.Struct, frozen=True, kw_only=True):
@@ -67,6 +67,11 @@ class Quantity(Parameter, frozen=True, kw_only=True):
         if not (number and self.units):
             raise ValueError(f"“{text[:40]}” is not a number.")
         return read_number(number[0]), read_unit(rest, system, self.units)
+
+    def spelt_out(self, text: str, system: System) -> str:
+        """The same in words that no facility could misread, as it might “350 ton/h”."""
+        value, unit = self.split(text, system)
+        return f"{value:f} {spell(unit)}".strip()
 
     def read(self, text: str, system: System) -> Decimal:
         value, unit = self.split(text, system)

@@ -9,7 +9,7 @@ from factors.catalogue import catalogue
 from factors.methods import METHODS
 from factors.parameters import Quantity
 from factors.summary import Summary, summarize
-from factors.units import System, spell
+from factors.units import System
 from imports.reader import merge_alone, read_statement
 from imports.remarks import Remarks
 from inventory.compiling import compile_report
@@ -55,6 +55,5 @@ def _spelt_out(activity: Activity, system: System) -> Activity:
     parameters = dict(activity.parameters)
     for parameter in METHODS[catalogue().get(activity.source, activity.edition).method].parameters:
         if isinstance(parameter, Quantity) and parameter.name in parameters:
-            value, unit = parameter.split(parameters[parameter.name], system)
-            parameters[parameter.name] = f"{value:f} {spell(unit)}".strip()
+            parameters[parameter.name] = parameter.spelt_out(parameters[parameter.name], system)
     return replace(activity, parameters=parameters)

@@ -7,6 +7,9 @@ from django.db.models import Q
 
 from accounts.models import Organization, Role, User, require_role
 from factors.catalogue import catalogue
+from factors.methods import METHODS
+from factors.parameters import Quantity
+from factors.units import System
 from inventory.actions.frame import (
     Locked,
     assign,
@@ -17,7 +20,7 @@ from inventory.actions.frame import (
 )
 from inventory.actions.operations import add_operation
 from inventory.actions.years import start_year
-from inventory.models import Facility, Inventory, Status
+from inventory.models import Entry, Facility, Inventory, Status
 from inventory.searching import search_text
 
 FACILITY_FIELDS = tuple(
@@ -53,7 +56,10 @@ def change_facility(
 ) -> Facility:
     with changing_facility(facility.pk, user) as locked:
         reread(locked, revision)
+        was = locked.system
         _save(locked, fields)
+        if locked.system is not was:
+            _respell_parameters(locked, was)
     return locked
 
 
@@ -64,6 +70,21 @@ def delete_facility(*, user: User, facility: Facility) -> None:
     if facility.inventories.filter(~Q(status=Status.DRAFT) | Q(version__gt=1)).exists():
         raise Locked("A facility with a submitted year cannot be deleted.")
     facility.delete()
+
+
+def _respell_parameters(facility: Facility, was: System) -> None:
+    """Parameters are kept as typed, and “ton” or “t” is plain only at one kind of facility."""
+    for entry in Entry.objects.filter(inventory__facility=facility):
+        declared = METHODS[catalogue().get(entry.source, entry.edition).method].declared
+        for name, text in entry.parameters.items():
+            if not isinstance(parameter := declared.get(name), Quantity):
+                continue
+            try:
+                parameter.split(text, facility.system)
+            except ValueError:
+                entry.parameters[name] = parameter.spelt_out(text, was)
+                entry.revision += 1
+                entry.save(update_fields=["parameters", "revision"])
 
 
 def _save(facility: Facility, fields: dict[str, Any]) -> None:

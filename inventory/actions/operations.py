@@ -109,7 +109,8 @@ def remove_operation(*, user: User, entry: Entry, revision: int | None = None) -
     with changing(entry.inventory, user):
         reread(entry, revision)
         entry.delete()
-        Operation.objects.filter(pk=entry.operation_id, entries=None).delete()
+        if entry.inventory.version == 1:  # Else a signed version has it, and it may come back.
+            Operation.objects.filter(pk=entry.operation_id, entries=None).delete()
 
 
 def free_code(taken: Iterable[str]) -> str:

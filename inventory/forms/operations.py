@@ -224,6 +224,9 @@ def following_new_source(data: QueryDict, entry: Entry) -> QueryDict:
             data["stage"] = entry.parameters.get("stage") or old.stage
             data["scc"] = data.get("scc") or old.scc
         return data
+    moved = new.key != old.key and data.get("scc") == entry.parameters.get("scc")
+    if moved or data.get("scc") == old.scc:
+        data["scc"] = ""  # It would file the new source's dust under the old one's code.
     unnamed = any(data.get("name") == source.name for source in catalogue().newest)
     if unnamed and entry.operation.entries.count() == 1:  # Other years would show it too.
         data["name"] = new.name

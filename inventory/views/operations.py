@@ -38,7 +38,8 @@ def _edit(request: UserRequest, inventory: Inventory, entry: Entry | None) -> Ht
         data = data.copy()
         for parameter in METHODS["own-factor"].parameters:
             text = chosen.parameters.get(parameter.name, "")
-            data[parameter.name] = as_shown(parameter, text, inventory.facility)
+            if text or parameter.name not in ("stage", "scc"):  # These describe the operation.
+                data[parameter.name] = as_shown(parameter, text, inventory.facility)
     if data and entry and "redraw" in data:
         data = following_new_source(data, entry)
     form = OperationForm(data, inventory=inventory, row=entry)

@@ -6,8 +6,9 @@ from django.urls import reverse
 from factors.methods import METHODS
 from factors.units import System
 from inventory.actions.facilities import change_facility
-from inventory.actions.operations import change_operation
+from inventory.actions.operations import add_operation, change_operation
 from inventory.actions.permits import change_permit
+from inventory.actions.saved_factors import save_factor
 from inventory.actions.years import start_year
 from inventory.forms.base import unit_choices
 from inventory.loading import load_report
@@ -284,3 +285,40 @@ def test_a_name_follows_the_source_unless_the_user_gave_it(edit_operation):
 
     assert proposed("Drying, column dryer") == "Drying, rack dryer"
     assert proposed("Dryer") == "Dryer"
+
+
+def test_a_proposed_scc_does_not_outlast_the_next_change_of_source(edit_operation):
+    page = edit_operation("Dryer", source="elevator.bin-vent", scc="30200527", redraw="1")
+
+    assert page.context["form"]["scc"].value() == ""
+
+
+def test_a_saved_factor_leaves_the_operations_stage_and_scc(edit_operation, preparer, organization):
+    saved = save_factor(
+        user=preparer,
+        organization=organization,
+        name="Test",
+        parameters={"factor_pm": "0.05", "citation": "Test"},
+    )
+
+    page = edit_operation(
+        "Dryer", source="own.factor", stage="drying", scc="30200527", use=saved.pk
+    )
+
+    values = [page.context["form"][name].value() for name in ("factor_pm", "stage", "scc")]
+    assert values == ["0.05", "drying", "30200527"]
+
+
+def test_going_metric_keeps_the_meaning_of_a_typed_ton(preparer, inventory):
+    parameters = {"silt": "8", "vehicle_weight": "25 ton"}
+    add_operation(
+        user=preparer,
+        inventory=inventory,
+        name="Road",
+        source="road.unpaved",
+        parameters=parameters,
+    )
+
+    change_facility(user=preparer, facility=inventory.facility, units="metric")
+
+    assert entry_named(inventory, "Road").parameters["vehicle_weight"] == "25 short ton"

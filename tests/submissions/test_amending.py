@@ -2,7 +2,9 @@ from django.urls import reverse
 
 from dustbook.verifying import mismatches
 from inventory.actions.facilities import change_facility
+from inventory.actions.operations import add_operation, remove_operation
 from inventory.models import Totals
+from submissions.actions.amending import withdraw_amendment
 from submissions.actions.files import attach_file
 from submissions.actions.reviewing import accept_submission
 from submissions.record import report_differences, report_for
@@ -77,3 +79,16 @@ def test_an_amendment_is_not_withdrawn_until_its_changes_are_put_back(
 
     assert client_of(preparer).post(url).status_code == 302
     assert "is not being amended" in client_of(preparer).post(url).text
+
+
+def test_an_operation_removed_in_an_amendment_can_be_put_back(
+    preparer, inventory, submission, amend
+):
+    amend(inventory)
+    remove_operation(user=preparer, entry=entry_named(inventory, "Dryer"))
+    dryer = add_operation(
+        user=preparer, inventory=inventory, name="Dryer", source="elevator.drying-column"
+    )
+    set_tons(preparer, dryer, 10000)
+
+    assert withdraw_amendment(user=preparer, inventory=inventory).version == 1
