@@ -6,6 +6,7 @@ from decimal import Decimal
 from factors.catalogue import catalogue
 from factors.commodities import BUSHEL_WEIGHTS
 from factors.methods.truck_mix import HOPPER_SHARE
+from factors.numbers import ZERO
 from factors.result import Line
 from factors.stages import GRAIN_INDUSTRIES
 from factors.units import convert
@@ -133,6 +134,32 @@ def handled_below_received(report: Report) -> Iterator[Flag]:
         )
         involved = (*receivers, *(line.operation for line in lines))
         yield Flag(message, tabled[0].operation, "amount", involved)
+
+
+@check(
+    "receipts-differ",
+    Severity.WARNING,
+    remedy="These factors multiply all that the plant received, not what each machine takes.",
+    unless=_CAUSES,
+    gather=True,
+)
+def receipts_differ(report: Report) -> Iterator[Flag]:
+    """Sources whose factors are per ton that the plant received agree on those tons."""
+    plants: dict[str, dict[str, list[Line]]] = {}
+    for _, line, source in report.running:
+        if source.basis == "received" and line.amount.tons:
+            plants.setdefault(source.industry, {}).setdefault(source.key, []).append(line)
+    for sources in plants.values():
+        tons = {k: sum((x.amount.tons or ZERO for x in v), ZERO) for k, v in sources.items()}
+        most = max(tons, key=tons.__getitem__)
+        for key, lines in sources.items():
+            if tons[key] < tons[most] * (1 - ROUNDING):
+                message = (
+                    f"{listing(line.name for line in lines)} gives {weight(tons[key], report)} as "
+                    f"received, but {sources[most][0].name} {weight(tons[most], report)}."
+                )
+                involved = tuple(line.operation for line in sources[most])
+                yield Flag(message, lines[0].operation, "amount", involved)
 
 
 @check("derived-twice", Severity.WARNING)

@@ -17,7 +17,7 @@ from inventory.findings import Severity
 from inventory.permits.terms import THROUGHPUT, Basis
 from inventory.report import Report
 
-SEASONAL_STAGES = ("drying", "fuel", "cleaning", "shipping")  # These often rest for months.
+SHORTEST_RUN = 3  # Months from January, by our own judgement.
 
 
 @check("no-operations", Severity.ERROR)
@@ -104,23 +104,26 @@ def stage_missing(report: Report) -> Iterator[Flag]:
             yield Flag(message, line.operation, "stage")
 
 
-@check("months-missing", Severity.WARNING)
+@check(
+    "months-missing",
+    Severity.WARNING,
+    remedy="The totals may cover only part of the year. Type 0 for a month that stood idle.",
+    gather=True,
+)
 def months_missing(report: Report) -> Iterator[Flag]:
-    """Where the main operations are entered by month, no month is blank in all of them."""
-    monthly = [
-        line
-        for activity, line, _ in report.running
-        if line.amount.months and line.stage not in SEASONAL_STAGES and not activity.derived
-        if all(throughput.month for throughput in activity.throughputs)
-    ]
-    known = {month for line in monthly for month in line.amount.months}
-    if monthly and len(known) < 12:
-        blank = (calendar.month_name[month] for month in range(1, 13) if month not in known)
-        message = (
-            f"Nothing is entered in {listing(blank)} for {listing(line.name for line in monthly)}, "
-            "so the totals may cover only part of the year. Type 0 for a month that stood idle."
-        )
-        yield Flag(message, "" if monthly[1:] else monthly[0].operation, "amount")
+    """Amounts by month neither break off nor leave a month blank for the whole plant."""
+    entered = [(a, line) for a, line, _ in report.running if a.throughputs]
+    monthly = [line for a, line in entered if all(t.month for t in a.throughputs)]
+    whole_plant = len(monthly) == len(entered)
+    anywhere = {month for line in monthly for month in line.amount.months}
+    for line in monthly:
+        months = set(line.amount.months)
+        # A season, such as a dryer's, seldom starts in January.
+        breaks_off = len(months) >= SHORTEST_RUN and len(months) == max(months)
+        known = months if breaks_off else anywhere
+        if len(known) < 12 and (breaks_off or whole_plant):
+            blank = (calendar.month_name[month] for month in range(1, 13) if month not in known)
+            yield Flag(f"{line.name} has nothing in {listing(blank)}.", line.operation, "amount")
 
 
 @check("gap-in-total", Severity.WARNING)

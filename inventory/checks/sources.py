@@ -10,6 +10,8 @@ from inventory.checks.wording import listing
 from inventory.findings import Severity
 from inventory.report import Report
 
+_OUTSIDE = ("roads", "fuel")  # Stages that no whole-plant factor covers.
+
 
 @cache
 def _current_industries() -> frozenset[str]:
@@ -66,6 +68,25 @@ def whole_plant_with_parts(report: Report) -> Iterator[Flag]:
             message = (
                 f"The whole-plant factor of {line.name} already covers {listing(parts)}, so that "
                 "dust is counted twice. Keep either the whole plant or its parts."
+            )
+            yield Flag(message, line.operation, "source")
+
+
+@check("whole-plant-with-others", Severity.WARNING, unless=("whole-plant-with-parts",))
+def whole_plant_with_others(report: Report) -> Iterator[Flag]:
+    """What stands beside a whole-plant factor is no part of that plant."""
+    for _, line, whole in report.running:
+        if not (whole.whole_plant and line.amount.value):
+            continue
+        others = [
+            other.name
+            for _, other, source in report.running
+            if other.amount.value and not source.whole_plant and other.stage not in _OUTSIDE
+        ]
+        if others:
+            message = (
+                f"The whole-plant factor of {line.name} may already cover {listing(others)}. "
+                "Remove what is part of that plant, or explain what it is."
             )
             yield Flag(message, line.operation, "source")
 

@@ -58,6 +58,10 @@ def alone(kind, source, *others, **fields):
     )
 
 
+def flaking(tons):
+    return op("soybean.flaking", tons, name="Flaking", fill=Fill.UPPER_BOUND)
+
+
 def limited(tons):
     return with_(limits=[Limit(amount=Decimal(tons), unit="ton")])
 
@@ -288,11 +292,25 @@ CASES = {
         "amount",
         "November and December",
     ),
+    "whole-plant-with-others": Case(
+        alone("oat-mill", "oat.whole-plant", own(**CITED)),
+        alone("oat-mill", "oat.whole-plant", road()),
+        "Mill",
+        "source",
+        "may already cover Belt",
+    ),
+    "receipts-differ": Case(
+        alone("soybean-mill", "soybean.receiving", flaking(900)),
+        alone("soybean-mill", "soybean.receiving", flaking(1000)),
+        "Flaking",
+        "amount",
+        "900 tons as received, but Mill 1,000 tons",
+    ),
     "limit-exceeded": Case(limited(49999), limited(50000), "", "limits", "50,000 tons"),
     "limit-near": Case(limited(62500), limited(62501), "", "limits", "80%"),
 }
 # A whole-plant factor is always of an old edition.
-ALSO_RAISED = {"whole-plant-with-parts": ["edition-superseded"]}
+ALSO_RAISED = {f"whole-plant-with-{kind}": ["edition-superseded"] for kind in ("parts", "others")}
 
 
 @pytest.mark.parametrize("code", CHECKS)

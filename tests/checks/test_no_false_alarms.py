@@ -5,6 +5,7 @@ from pathlib import Path
 import pytest
 
 from factors.activity import Fill
+from factors.catalogue import catalogue
 from factors.units import System
 from inventory.kinds import ELEVATORS, KINDS
 from inventory.loading import load_report
@@ -38,7 +39,7 @@ def test_a_plant_with_its_usual_operations_hears_only_of_real_gaps(kind):
     operations = [
         op(
             source,
-            200000 if source.endswith(".handling") else 50000,
+            200000 if catalogue().get(source).derivable else 50000,
             devices=(device(99.5),) if source == "wheat.roller-mill" else (),
         )
         for source in KINDS[kind].usual
@@ -113,3 +114,9 @@ def test_a_filled_quarry_passes():
     operations = [op(f"stone.{source}", 400000, fill=Fill.UPPER_BOUND) for source in sources]
 
     assert codes(year(operations, kind="quarry")) == ["values-filled"]
+
+
+def test_a_harvests_receipts_by_month_are_no_part_of_a_year():
+    harvest = changed("Hopper trucks in", [load(10000, month=month) for month in (8, 9, 10, 11)])
+
+    assert alarms(year(example(harvest))) == []
