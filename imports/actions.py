@@ -1,6 +1,7 @@
 """An import's steps. A short file is dealt with at once, a long one by a job."""
 
 import datetime
+import hashlib
 
 import msgspec
 from django.core.exceptions import ValidationError
@@ -64,6 +65,7 @@ def start_import(
             inventory=inventory,
             name=" ".join("".join(c if c.isprintable() else " " for c in name).split())[-200:],
             size=len(content),
+            sha256=hashlib.sha256(content).hexdigest(),
             saved_answers=_checked((answers or Answers()).over(known)),
         )
         ImportFile.objects.create(upload=upload, content=content)

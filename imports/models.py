@@ -31,6 +31,7 @@ class Import(Owned):
     inventory = models.ForeignKey(Inventory, models.SET_NULL, null=True, related_name="+")
     name = models.CharField(max_length=200)
     size = models.PositiveIntegerField()
+    sha256 = models.CharField(max_length=64)
     created_at = models.DateTimeField(default=timezone.now)
     state = models.CharField(max_length=10, choices=State.choices, default=State.READING)
     job = models.ForeignKey(Job, models.SET_NULL, null=True, related_name="+")

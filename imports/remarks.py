@@ -55,8 +55,8 @@ class Unreadable(Exception):
 class Remarks:
     """Gathers them, so that one reading reports everything."""
 
-    def __init__(self, answers: Answers) -> None:
-        self.answers = answers
+    def __init__(self, answers: Answers, *, imported_before: bool = False) -> None:
+        self.answers, self.imported_before = answers, imported_before
         self.letters: dict[str, tuple[str, str]] = {}  # By column: its heading and its letter.
         self._faults: dict[SheetFault, None] = {}
         self._notes: dict[str, None] = {}

@@ -8,11 +8,13 @@ from django.db.models import QuerySet
 
 from accounts.models import Organization, Role, User, require_role
 from imports import preview as shown
+from imports.answers import COLUMN
 from imports.describing import add_to_preview
 from imports.models import Import, ImportFile, Memory, State
 from imports.planning import BATCH, Plan
 from imports.preview import Preview
 from imports.reader import read_statement
+from imports.reading.headings import read_heading
 from imports.remarks import Remarks, Unanswered, Unreadable
 from imports.statements import Statement
 from imports.writing import write_years
@@ -20,7 +22,16 @@ from inventory.models import Facility
 
 Progress = Callable[[int, int], None]
 # These speak of one file or one moment, and would mislead next year.
-_FORGOTTEN = ("kind", "system", "submitted", "negative", "blank", "overlap", "repeats")
+_FORGOTTEN = (
+    "kind",
+    "system",
+    "submitted",
+    "negative",
+    "blank",
+    "overlap",
+    "repeats",
+    "short_date",
+)
 
 
 class _Stale(Exception):
@@ -28,7 +39,7 @@ class _Stale(Exception):
 
 
 def make_preview(upload: Import, progress: Progress, *, stale: bool = False) -> None:
-    remarks, preview, fingerprint = Remarks(upload.answers), Preview(), ""
+    remarks, preview, fingerprint = _remarks(upload), Preview(), ""
     try:
         statement = _read(upload, remarks)
         plan = Plan(statement, upload.organization, upload.inventory, remarks)
@@ -50,7 +61,7 @@ def make_preview(upload: Import, progress: Progress, *, stale: bool = False) -> 
 
 def write_import(upload: Import, user: User, progress: Progress) -> None:
     """All or nothing. If what the preview started from has changed, it makes a new preview."""
-    remarks = Remarks(upload.answers)
+    remarks = _remarks(upload)
     try:
         statement = _read(upload, remarks)  # Before the locks, as it takes longest.
         with transaction.atomic():
@@ -69,6 +80,11 @@ def write_import(upload: Import, user: User, progress: Progress) -> None:
             _current(upload).update(state=State.DONE, saved_preview=msgspec.to_builtins(preview))
     except (_Stale, Unreadable):
         make_preview(upload, progress, stale=True)
+
+
+def _remarks(upload: Import) -> Remarks:
+    same = upload.organization.imports.filter(sha256=upload.sha256, inventory=upload.inventory_id)
+    return Remarks(upload.answers, imported_before=same.filter(state=State.DONE).exists())
 
 
 def _current(upload: Import) -> QuerySet[Import]:
@@ -123,7 +139,9 @@ def _remember(organization: Organization, remarks: Remarks) -> None:
     answers = memory.answers
     for question in remarks.questions:
         given = question.text and remarks.answers.to(question.topic, question.text)
-        if given and question.topic not in _FORGOTTEN:
+        # Which of several columns of amounts is the load depends on what stands beside them.
+        rival = question.topic == COLUMN and read_heading(question.text or "").key == "amount"
+        if given and question.topic not in _FORGOTTEN and not rival:
             answers = answers.adding(question.topic, question.text, question.answer)
     memory.saved_answers = msgspec.to_builtins(answers)
     memory.save()

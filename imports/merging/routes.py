@@ -87,13 +87,16 @@ def _operation(
 
     amounts = _summed([amount for amounts in by_vehicle.values() for amount in amounts])
     row = min(amount.row for amount in amounts)
-    before, overlap = next((a for a in base.activities if a.name == name), None), Overlap([], [])
+    before = next((a for a in base.activities if a.name == name), None)
+    overlap: Overlap | None = Overlap()
     try:
         if before:
             overlap = settle_overlap(before, read(amounts), months, base, remarks)
     except Unanswered as problem:
         remarks.fault(row, "date", problem)
     settings = {"source": Setting(source, row)}
+    if overlap is None:
+        return StatedOperation(row=row, name=name, settings=settings)
     if source.endswith("truck-mix"):
         loads = {vehicle: read(parts) for vehicle, parts in by_vehicle.items()}
         if share := _share(loads, overlap, before):
@@ -142,14 +145,17 @@ def _share(loads: dict[str, list[Throughput]], overlap: Overlap, before: Activit
 
     if loads.keys() - {"hopper", "straight"}:
         return ""
-    hopper, kept = tons(loads.get("hopper", ())) * 100, tons(overlap.kept)
-    if kept:
+    hopper = stored = ZERO
+    if tons(overlap.kept):
         # The stored share is of all the stored loads, so it says nothing of a part of them.
         stated = before.parameters.get("hopper_share") if before else None
-        if not stated or tons(overlap.replaced):
+        if not stated or (tons(overlap.replaced) and not overlap.repeated):
             return ""
-        hopper += kept * HOPPER_SHARE.read(stated, System.US)
-    total = kept + sum(map(tons, loads.values()))
+        stored = tons(overlap.kept + overlap.replaced)
+        hopper = stored * HOPPER_SHARE.read(stated, System.US)
+        loads = {vehicle: list(filter(overlap.is_new, parts)) for vehicle, parts in loads.items()}
+    hopper += tons(loads.get("hopper", ())) * 100
+    total = stored + sum(map(tons, loads.values()))
     return plain(hopper / total) if total else ""
 
 

@@ -193,10 +193,11 @@ def _amounts(
     pairs = as_throughputs(stated.amounts, base.site.units, remarks)
     if not months:
         return pairs
-    if any(throughput.month is None for throughput in before.throughputs) and len(months) < 12:
+    count = len({amount.month for amount in stated.amounts})
+    if any(throughput.month is None for throughput in before.throughputs) and count < 12:
         remarks.note(
             f"{before.name} has an amount for the whole year, which tickets of only "
-            f"{len(months)} month{'s' if months[1:] else ''} replace."
+            f"{count} month{'s' if count > 1 else ''} replace."
         )
     kept = [(None, t) for t in stated.kept]
     return sorted([*kept, *pairs], key=lambda pair: pair[1].month or 0)

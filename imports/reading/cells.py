@@ -1,6 +1,7 @@
 """Cells as text."""
 
 import datetime
+import math
 import re
 import unicodedata
 
@@ -48,6 +49,14 @@ def shown(cell: Cell) -> str:
         case datetime.datetime() if cell.time() == datetime.time():
             return cell.date().isoformat()
     return str(cell)
+
+
+def rough_number(cell: Cell) -> float:
+    """For spotting a sum or a copy, and never for a figure. NaN if it is no plain number."""
+    try:
+        return float(shown(cell).replace(",", "") or 0)
+    except ValueError:
+        return math.nan
 
 
 def read_text(cell: Cell, length: int) -> str:

@@ -26,6 +26,7 @@ _WEEKDAYS = {name.lower() for name in (*calendar.day_name, *calendar.day_abbr)}
 _WHOLE_YEAR = ("annual", "all", "year", "full year", "whole year", "-")
 _TIME = re.compile(r"(?:t|,? +)\d{1,2}:\d\d.*| \d{1,2} ?[ap]m$|(?<=\d{8})t\d{4,6}.*")
 _SERIAL = re.compile(r"(\d{5})(?:[.,]\d+)?")
+_MOST_YEARS, _EARLIEST_SHORT_YEAR = 10, 10  # Past these, the numbers beside months are days.
 _EXCEL_EPOCH = datetime.date(1899, 12, 30)
 
 
@@ -37,8 +38,7 @@ def read_dates(table: Table) -> tuple[list[Any], list[Any]]:
     for key, parse in (("month", _read_month), ("date", _read_date)):
         if key not in table.columns:
             continue
-        read = partial(_without_year, table, key, partial(parse, order=order))
-        for index, when in enumerate(table.read(key, read)):
+        for index, when in enumerate(_read_short(table, key, partial(parse, order=order))):
             if when is Spoilt.CELL:
                 years[index] = years[index] or when
             elif when:
@@ -60,24 +60,45 @@ def read_year(cell: Cell) -> int:
     return _checked(int(year[1] + year[2]))
 
 
-def _without_year(
-    table: Table, key: str, parse: Callable[[Cell], When | None], cell: Cell
-) -> When | None:
-    """Excel shows 25 October as 25-Oct. Only as a month, and after its name, is 25 a year."""
+def _short(cell: Cell, key: str) -> tuple[int, int] | None:
+    """The month and the number of 25-Oct or Oct-25. Only as a month is Oct-25 surely of 2025."""
     words = _words(cell) if isinstance(cell, str) else []
     if len(words) != 2 or (key == "month" and words[0] in _MONTHS):
-        return parse(cell)
-    day, name = words if words[1] in _MONTHS else words[::-1]
-    if not (name in _MONTHS and day.isdecimal() and len(day) < 3):
-        return parse(cell)
-    if not 1 <= int(day) <= 31:
-        raise ValueError(f"“{shown(cell)}” is not a {key}. Write it like 2025-12-31.")
-    if not ("year" in table.columns or table.remarks.answers.year):
-        raise ValueError(
-            f"“{shown(cell)}” has no year. Write it like 2025-12-31, or give the year."
+        return None
+    number, name = words if words[1] in _MONTHS else words[::-1]
+    is_short = name in _MONTHS and number.isdecimal() and len(number) < 3
+    return (_MONTHS[name], int(number)) if is_short else None
+
+
+def _read_short(table: Table, key: str, parse: Callable[[Cell], When | None]) -> list[Any]:
+    """Excel shows 25 October as 25-Oct, and October 2025 as Oct-25. People type either for both."""
+    remarks = table.remarks
+    numbers = {short[1] for cell in set(table.columns[key].cells) if (short := _short(cell, key))}
+    days = len(numbers) > _MOST_YEARS or min(numbers, default=0) < _EARLIEST_SHORT_YEAR
+
+    def read(cell: Cell) -> When | None:
+        if not (short := _short(cell, key)):
+            return parse(cell)
+        (month, number), text = short, shown(cell)
+        meaning = remarks.ask(
+            "short_date",
+            "",
+            "Is the number beside a month’s name a day or a year?",
+            {"day": "A day", "year": "A year"},
+            problem=f"In “{text}”, {number} can be a day or a year.",
+            default="day" if days else "",
+            sure=True,
         )
-    table.remarks.note("Dates of a day and a month were read as being in the year that is given.")
-    return None, _MONTHS[name]
+        if meaning == "year":
+            return 2000 + number, month
+        if not 1 <= number <= 31:
+            raise ValueError(f"“{text}” is not a {key}. Write it like 2025-12-31.")
+        if not ("year" in table.columns or remarks.answers.year):
+            raise ValueError(f"“{text}” has no year. Write it like 2025-12-31, or give the year.")
+        remarks.note("Dates with no year were all taken to be in the year that is given.")
+        return None, month
+
+    return table.read(key, read)
 
 
 def _checked(year: int) -> int:

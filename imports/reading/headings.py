@@ -43,7 +43,7 @@ _EVERYDAY = {
     "scc": "scc code, source classification code",
     "amount": "throughput, annual throughput, actual throughput, yearly throughput, annual amount, "
     "total throughput, monthly throughput, quantity, qty, tonnage, net, net weight, net wt, "
-    "net quantity, net qty, net amount, pay weight, pay wt, payload",
+    "net quantity, net qty, net amount",
     "unit": "units, uom, unit of measure, units of measure, throughput unit, throughput units, "
     "amount unit, amount units, weight unit",
     "commodity": "grain, grain type, crop, commodity name",
@@ -67,7 +67,7 @@ _LOOSE = {
     "facility": "location, elevator, branch",
     "operation_id": "id, eu, code",
     "operation": "process, description, process description, name, pit",
-    "amount": "weight, volume, annual, total, annual total",
+    "amount": "weight, pay weight, pay wt, payload, volume, annual, total, annual total",
     "commodity": "product, material, fuel",
     "month": "period",
     "date": "date in, date out",

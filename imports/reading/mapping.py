@@ -6,7 +6,7 @@ from contextlib import suppress
 from imports.answers import COLUMN, IGNORE
 from imports.reading.columns import MONTHS, Scope, column_of
 from imports.reading.headings import Claim, Meaning, read_heading, resembles
-from imports.reading.rivals import doubt_of_amounts, strongest
+from imports.reading.rivals import doubts_of_amounts, strongest
 from imports.reading.table import Strip, Table
 from imports.remarks import SheetFault, Unanswered, Unreadable
 
@@ -43,8 +43,9 @@ def map_columns(table: Table) -> bool:
                 )
     if amounts := table.columns.get("amount"):
         with_units = "unit" in table.columns
-        if doubt := doubt_of_amounts(amounts, claims["amount"], strips, unit_column=with_units):
-            doubts.setdefault(amounts.letter, doubt)
+        doubts = (
+            doubts_of_amounts(amounts, claims["amount"], strips, unit_column=with_units) | doubts
+        )
     lacking = _lacking(table, tickets)
     for _, strip in claims[""]:
         like = resembles(strip.heading)

@@ -3,14 +3,18 @@
 import re
 from collections import defaultdict
 
+from factors.commodities import BUSHEL_WEIGHTS, read_commodity
 from imports.grids.grid import Cell
-from imports.reading.cells import keyword, shown
+from imports.reading.cells import keyword, rough_number, shown
+from imports.reading.columns import MONTHS
 from imports.reading.table import Table
-from imports.reading.trimming import is_total
+from imports.reading.trimming import ends_in_its_sum, is_total
 from imports.remarks import Unanswered, row_list
 
-_ALL = re.compile(r"(all|combined|overall)\b.*")
+_ALL = re.compile(r"all( (grains?|commodities|crops|products))?|both|combined|overall")
 _PLACE = ("facility", "year", "month", "date", "operation", "operation_id", "source", "scc")
+_AMOUNTS = ("amount", *MONTHS)
+_MEASURE = ("unit", "commodity", "bushel_weight", "month")
 
 
 def drop_repeats(table: Table) -> None:
@@ -24,15 +28,21 @@ def drop_repeats(table: Table) -> None:
         table.remarks.note(f"Added {rows} to an earlier row that says the same. Is it meant twice?")
 
 
+def _cells(table: Table, *keys: str) -> list[list[Cell]]:
+    return [table.columns[key].cells for key in dict.fromkeys(keys) if key in table.columns]
+
+
 def _twins(table: Table) -> list[int]:
-    if "amount" not in table.columns:
-        return []
-    rows = list(zip(*(strip.cells for strip in table.columns.values()), strict=True))
+    rows = list(zip(*_cells(table, *_PLACE, *_MEASURE, *_AMOUNTS), strict=True))
     if len(set(rows)) == len(rows):
         return []
     first = {row: index for index, row in reversed(list(enumerate(rows)))}
-    amounts = table.columns["amount"].cells
-    return [i for i, row in enumerate(rows) if first[row] != i and amounts[i] not in ("", 0, "0")]
+    amounts = _cells(table, *_AMOUNTS)
+    return [
+        index
+        for index, row in enumerate(rows)
+        if first[row] != index and any(cells[index] not in ("", 0, "0") for cells in amounts)
+    ]
 
 
 def _settle_twins(table: Table, twins: list[int]) -> None:
@@ -45,27 +55,33 @@ def _settle_twins(table: Table, twins: list[int]) -> None:
             problem="This row repeats the amount of an earlier one, perhaps for another pollutant.",
         )
     except Unanswered as problem:
+        column = next(key for key in _AMOUNTS if key in table.columns)
         for index in twins:
-            table.remarks.fault(table.rows[index], "amount", problem)
+            table.remarks.fault(table.rows[index], column, problem)
         return
     if answer == "once":
-        table.drop(set(twins), "the amount of an earlier row again")
+        rows = row_list([table.rows[index] for index in twins])
+        table.remarks.note(f"Did not count the amounts of {rows}, which repeat earlier ones.")
+        for cells in _cells(table, *_AMOUNTS, *_MEASURE):  # Their settings still count.
+            for index in twins:
+                cells[index] = ""
 
 
 def _sums_of_commodities(table: Table) -> set[int]:
-    """“All grains” is a total only beside other commodities of its operation."""
+    """Beside other commodities, “All grains” may be a total, as may a last row of their sum."""
     cells = table.columns["commodity"].cells if "commodity" in table.columns else []
-    labels = {cell for cell in set(cells) if _ALL.fullmatch(keyword(cell))}
-    if not labels:
+    unlisted = {c for c in set(cells) - {""} if read_commodity(keyword(c)) not in BUSHEL_WEIGHTS}
+    if not unlisted:
         return set()
-    strips = [table.columns[key].cells for key in _PLACE if key in table.columns]
+    labels = {cell for cell in unlisted if _ALL.fullmatch(keyword(cell))}
     places: dict[tuple[Cell, ...], list[int]] = defaultdict(list)
-    for index, place in enumerate(zip(*strips, strict=True)):
+    for index, place in enumerate(zip(*_cells(table, *_PLACE), strict=True)):
         places[place].append(index)
-    return {
-        index
-        for indexes in places.values()
-        if any(cells[other] not in labels for other in indexes)
-        for index in indexes
-        if cells[index] in labels and is_total(table, index, "commodity", shown(cells[index]))
-    }
+    suspects = set()
+    for indexes in (own for own in places.values() if len({cells[i] for i in own}) > 1):
+        suspects |= {index for index in indexes if cells[index] in labels}
+        if cells[indexes[-1]] in unlisted and "amount" in table.columns:
+            amounts = [table.columns["amount"].cells[index] for index in indexes]
+            if sum(map(bool, map(rough_number, amounts))) > 2 and ends_in_its_sum(amounts):
+                suspects.add(indexes[-1])
+    return {i for i in sorted(suspects) if is_total(table, i, "commodity", shown(cells[i]))}

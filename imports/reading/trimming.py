@@ -1,11 +1,12 @@
 """Leaving out the rows that are not data: totals, repeated headings and footers."""
 
+import math
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from imports.answers import SKIP
 from imports.grids.grid import Cell
-from imports.reading.cells import keyword, shown
+from imports.reading.cells import keyword, rough_number, shown
 from imports.reading.columns import MONTHS
 from imports.reading.table import Strip, Table
 from imports.remarks import Unanswered
@@ -101,15 +102,14 @@ def _unlabelled_total(table: Table) -> Iterator[int]:
     if last < 1 or any(_cell(table, key, last) != "" for key in others):
         return
     for key in amounts:
-        try:
-            *parts, total = (
-                float(shown(c).replace(",", "") or 0) for c in table.columns[key].cells
-            )
-        except ValueError:
-            return
-        if abs(sum(parts) - total) > 1e-9 * abs(total):
+        if not ends_in_its_sum(table.columns[key].cells):
             return
     yield last
+
+
+def ends_in_its_sum(cells: Iterable[Cell]) -> bool:
+    *parts, total = map(rough_number, cells)
+    return math.isclose(sum(parts), total)
 
 
 def _footer(table: Table) -> Iterator[int]:

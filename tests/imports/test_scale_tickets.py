@@ -126,9 +126,7 @@ def test_stored_months_are_neither_lost_nor_doubled_unasked(uploader, inventory,
     for month, commodity, tons, _ in sums(stored(inventory)["Hopper trucks in"]):
         totals[month, commodity] += tons
     assert totals == expected
-    assert uploader.upload(later, inventory).record.state == (
-        "faulty" if answer == "add" else "ready"
-    )
+    assert "changes nothing" in uploader.upload(later, inventory).text
 
 
 def test_a_mixed_pits_share_covers_the_tickets_of_every_import(uploader, preparer, facility):
@@ -141,6 +139,10 @@ def test_a_mixed_pits_share_covers_the_tickets_of_every_import(uploader, prepare
         uploader.imports(loads("2025-07-05,Corn,6000,In,Straight,"), inventory)
 
     assert stored(inventory)["Pit"].parameters == {"hopper_share": "25"}
+
+    again = "2025-07-05,Corn,6000,In,Straight,", "2025-08-05,Corn,2000,In,Straight,"
+    uploader.imports(loads(*again), inventory)
+    assert stored(inventory)["Pit"].parameters == {"hopper_share": "20"}
 
 
 def test_a_ticket_is_not_moved_off_the_pit_that_it_names_unasked(uploader, inventory):
@@ -156,7 +158,8 @@ def test_a_ticket_is_not_moved_off_the_pit_that_it_names_unasked(uploader, inven
     [
         ("Qty,Unit,Price,Amount", "24,ton,12.50,300.00", (24, "ton")),
         ("Net Bushels,Price,Net Amount", "1000,4.50,4500.00", (1000, "bu")),
-        ("Weight (lbs),Tare (lbs),Pay Wt (lbs)", "80000,24000,56000", (56000, "lb")),
+        ("Gross,Tare,Tons", "80000,28000,26", (26, "ton")),
+        ("Net (lb),Net Tons", "52000,26", (52000, "lb")),
     ],
 )
 def test_neither_money_nor_a_gross_weight_is_the_load(headings, cells, expected):
@@ -171,6 +174,8 @@ def test_neither_money_nor_a_gross_weight_is_the_load(headings, cells, expected)
     [
         ("Unit,Price,Amount", "ton,12.50,300.00", "may be money"),
         ("Weight (lbs),Tare (lbs)", "80000,24000", "may be the gross weight"),
+        ("Weight (lb),Light Wt (lb),Net Bu", "80000,28000,928", "may be the gross weight"),
+        ("Weight (lb),Pay Weight (lb)", "52000,48100", "both mean amount"),
         ("Net,Net Bu,UOM", "56000,1000,BU", "“Net Bu” in column F may hold the amounts"),
         ("Qty,Unit,Amount", "24,ton,300.00", "“Qty” in column E may hold the amounts"),
     ],
@@ -184,6 +189,25 @@ def test_a_day_and_a_month_are_not_a_month_and_a_year():
     tickets = loads(*(f"{day}-Oct,Corn,10,In,Hopper," for day in (5, 24, 25)))
     assert "“5-Oct” has no year" in faults(tickets)[0]
     assert sums(activities(tickets, year=2025)[0]) == [(10, "corn", 30, "ton")]
+
+
+def test_a_number_that_may_be_a_day_or_a_year_is_asked_about():
+    tickets = loads("Nov-24,Corn,10,In,Hopper,", "Nov-25,Corn,12,In,Hopper,")
+    assert "24 can be a day or a year" in faults(tickets, year=2025)[0]
+    (pit,) = activities(tickets, year=2025, values={"short_date": {"": "year"}})
+    assert sums(pit) == [(11, "corn", 12, "ton")]
+
+
+def test_an_answer_about_one_files_amounts_does_not_misread_the_next(uploader, inventory):
+    head, row = "Date,In/Out,Vehicle,", "\n2025-01-15,In,Hopper,"
+    uploader.upload(f"{head}Unit,Price,Amount{row}ton,4,10", inventory)
+    uploader.answer({"“Amount”": "amount"}).confirm()
+
+    uploader.imports(f"{head}Net Tons,Price,Amount{row.replace('-01-', '-02-')}20,4,80", inventory)
+
+    assert [t.amount for t in stored(inventory)["Hopper trucks in"].throughputs] == [10, 20]
+    mapped = f"{head}Wt (lb),Net (lb){row}80000,52000"
+    assert "yet this is a net" in faults(mapped, columns={"Wt (lb)": "amount"})[0]
 
 
 def test_other_goods_among_grain_are_pointed_out_and_can_be_left_out():

@@ -2,7 +2,7 @@ import pytest
 
 from inventory.actions.operations import add_operation
 from inventory.actions.years import start_year
-from tests.imports.sheets import PIT, amounts, faults, read
+from tests.imports.sheets import PIT, activities, amounts, faults, read
 
 TICKETS = "date,direction,vehicle,amount,unit\n"
 
@@ -56,6 +56,25 @@ def test_a_row_for_each_pollutant_does_not_triple_the_throughput():
     assert "repeats the amount of an earlier one" in faults(sheet)[0]
     assert amounts(sheet, values={"repeats": {"": "once"}}) == [1000]
     assert "Added 2 rows (3–4)" in " ".join(read(sheet.replace("Pollutant", "Load")).notes)
+
+
+def test_an_amount_counted_once_keeps_the_settings_of_the_rows_that_repeat_it():
+    sheet = "Source,Pollutant,Unit,Jan,Feb,Control Efficiency\n"
+    sheet += f"{PIT},PM,ton,10,20,\n{PIT},PM10,ton,10,20,60"
+
+    (pit,) = activities(sheet, values={"repeats": {"": "once"}})
+
+    assert ([t.amount for t in pit.throughputs], pit.devices[0].efficiency) == ([10, 20], 60)
+
+
+@pytest.mark.parametrize(
+    ("last", "doubted"), [("Mixed,1500", True), ("All other grains,70", False)]
+)
+def test_a_last_commodity_is_doubted_for_being_the_sum(last, doubted):
+    rows = "".join(f"{PIT},{row}\n" for row in ("Corn,1000", "Oats,500", last))
+    sheet = f"Source,Grain,Tons\n{rows}"
+
+    assert ("may be a total" in faults(sheet)[0]) if doubted else amounts(sheet) == [1000, 500, 70]
 
 
 def test_all_grains_is_a_total_only_beside_other_grains():
