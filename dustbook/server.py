@@ -1,6 +1,7 @@
 """Gunicorn, started from inside the `serve` command."""
 
 import errno
+import signal
 import socket
 from typing import Any
 
@@ -8,6 +9,7 @@ from django.conf import settings
 from django.core.management import CommandError
 from gunicorn.app.base import BaseApplication
 from gunicorn.util import import_app
+from gunicorn.workers.gthread import ThreadWorker
 
 
 def reserve(host: str, port: int) -> socket.socket:
@@ -27,11 +29,22 @@ def reserve(host: str, port: int) -> socket.socket:
     return listener
 
 
+class Worker(ThreadWorker):
+    # Ctrl-C lets requests finish, as SIGTERM does. Gunicorn's own handler takes the thread
+    # pool's lock, and hangs if the signal came while the worker held that.
+    handle_quit = ThreadWorker.handle_exit
+
+    def init_signals(self) -> None:
+        super().init_signals()
+        # The master passes Ctrl-C on. A second signal could kill the worker as it exits.
+        signal.signal(signal.SIGINT, signal.SIG_IGN)
+
+
 class Server(BaseApplication):
     def __init__(self, listener: socket.socket, **options: Any) -> None:
         self.options = {
             "bind": f"fd://{listener.detach()}",
-            "worker_class": "gthread",
+            "worker_class": Worker,
             "threads": 4,
             "timeout": 120,
             "graceful_timeout": 8,
