@@ -11,7 +11,7 @@ class DustbookConfig(AppConfig):
 
     def ready(self) -> None:
         # Sheets and PDFs make millions of objects. At Python's default of 700, searching them
-        # for cycles takes a quarter of the time.
+        # for cycles slows both down.
         gc.set_threshold(50_000, 5, 2)
         for check in (checks.secret_key, checks.mail, checks.services, checks.spelling):
             register(check, "settings")

@@ -133,11 +133,6 @@ class Line(msgspec.Struct, frozen=True, kw_only=True):
         sizes = FILTERABLE[FILTERABLE.index(size) :: -1] if size in FILTERABLE else ()
         return next((shares[known] for known in sizes if known in shares), shares["amount"])
 
-    @property
-    def sccs(self) -> list[str]:
-        """Those that it is filed under: two for a mix of trucks, or one, which may be blank."""
-        return [scc for scc in self.scc_parts if self.scc_share(scc)] or [self.scc]
-
 
 class Result(msgspec.Struct, frozen=True):
     units: System

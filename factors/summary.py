@@ -50,7 +50,8 @@ def split_by_scc(line: Line) -> list[LineSummary]:
             for code, total in whole.emissions.items()
         }
 
-    return [replace(whole, scc=scc, emissions=share(scc)) for scc in line.sccs]
+    in_use = filter(line.scc_share, line.scc_parts)
+    return [replace(whole, scc=scc, emissions=share(scc)) for scc in in_use]
 
 
 def joined(first: LineSummary, second: LineSummary) -> LineSummary:

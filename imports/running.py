@@ -21,17 +21,8 @@ from imports.writing import write_years
 from inventory.models import Facility
 
 Progress = Callable[[int, int], None]
-# These speak of one file or one moment, and would mislead next year.
-_FORGOTTEN = (
-    "kind",
-    "system",
-    "submitted",
-    "negative",
-    "blank",
-    "overlap",
-    "repeats",
-    "short_date",
-)
+# These speak of one moment, and would mislead next year. A question with no text is never kept.
+_FORGOTTEN = ("kind", "system", "submitted")
 
 
 class _Stale(Exception):

@@ -14,7 +14,6 @@ from factors.controls import device_name
 from factors.numbers import as_typed
 from factors.units import UNITS
 from inventory.inputs import Inputs, Routing
-from inventory.permits.terms import THROUGHPUT
 
 Facts = dict[str, str]
 
@@ -107,9 +106,7 @@ def _permit_facts(inputs: Inputs) -> Facts:
     facts = _facts(inputs.permit, "limits")
     for limit in inputs.permit.limits:
         subject = inputs.activity(limit.operation).name if limit.operation else "the facility"
-        measure = (
-            limit.stage if limit.measure == THROUGHPUT and not limit.operation else limit.measure
-        )
+        measure = limit.limited_stage or limit.measure
         field = f"{limit.period.capitalize()} limit on {measure} of {subject}"
         text = " ".join(filter(None, (_text(limit.throughput), limit.reference)))
         facts[field] = "; ".join(sorted(filter(None, (facts.get(field), text))))

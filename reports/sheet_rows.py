@@ -6,7 +6,7 @@ from decimal import Decimal
 from factors.activity import Activity, Device, Throughput
 from factors.units import spell
 from inventory.inputs import Inputs
-from inventory.permits.terms import THROUGHPUT, Basis, Limit
+from inventory.permits.terms import Basis, Limit
 
 Cell = str | int | Decimal
 Row = dict[str, Cell]  # A blank cell is absent.
@@ -150,7 +150,7 @@ def _limits(stem: str, inputs: Inputs, operation: str) -> _Cells:
 
 
 def _limit(stem: str, limit: Limit) -> _Cells:
-    staged = limit.measure == THROUGHPUT and not limit.operation
+    staged = bool(limit.limited_stage)
     return _quantity(stem, limit.throughput) | {
         f"{stem}_on": limit.measure,
         f"{stem}_stage": limit.stage if staged else None,

@@ -40,12 +40,12 @@ def settle_overlap(
     others = [t for t in before.throughputs if t.month and t.month not in months]
     again = _sums(new)
     changed = {key[0] for key, total in _sums(within).items() if again.get(key) != total}
-    when = listing(calendar.month_name[month] for month in sorted(changed)) if changed else ""
-    problem = f"{base.site.name}: {before.name} has other amounts in {when}."
     if not changed:
         if within and not remarks.imported_before:
             remarks.note("Tickets that add up to what a month holds were taken for the same loads.")
         return Overlap(others, within, repeated=True)
+    when = listing(calendar.month_name[month] for month in sorted(changed))
+    problem = f"{base.site.name}: {before.name} has other amounts in {when}."
     if remarks.imported_before:
         problem += " This very file has been imported before."
     answer = remarks.ask(

@@ -5,6 +5,7 @@ import math
 import re
 import unicodedata
 
+from factors.commodities import BUSHEL_WEIGHTS, read_commodity
 from imports.grids.grid import Broken, Cell, Percent, error
 
 _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff\xad"))
@@ -57,6 +58,10 @@ def rough_number(cell: Cell) -> float:
         return float(shown(cell).replace(",", "") or 0)
     except ValueError:
         return math.nan
+
+
+def is_listed_grain(cell: Cell) -> bool:
+    return read_commodity(keyword(cell)) in BUSHEL_WEIGHTS
 
 
 def read_text(cell: Cell, length: int) -> str:

@@ -90,7 +90,7 @@ def _read_short(table: Table, key: str, parse: Callable[[Cell], When | None]) ->
             sure=True,
         )
         if meaning == "year":
-            return 2000 + number, month
+            return parse(cell)
         if not 1 <= number <= 31:
             raise ValueError(f"“{text}” is not a {key}. Write it like 2025-12-31.")
         if not ("year" in table.columns or remarks.answers.year):

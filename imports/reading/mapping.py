@@ -18,7 +18,7 @@ _MOST_VEHICLES = 25
 def map_columns(table: Table) -> bool:
     """Fills in `table.columns`, and tells whether the rows are scale tickets."""
     remarks = table.remarks
-    strips = [s for s in table.strips if s.heading or s.cells.count("") < len(s.cells)]
+    strips = [s for s in table.strips if s.heading or s.is_filled]
     claims: Claims = defaultdict(list)
     for strip in strips:
         meaning, answer = read_heading(strip.heading), remarks.answers.to(COLUMN, _name(strip))

@@ -3,9 +3,8 @@
 import re
 from collections import defaultdict
 
-from factors.commodities import BUSHEL_WEIGHTS, read_commodity
 from imports.grids.grid import Cell
-from imports.reading.cells import keyword, rough_number, shown
+from imports.reading.cells import is_listed_grain, keyword, rough_number, shown
 from imports.reading.columns import MONTHS
 from imports.reading.table import Table
 from imports.reading.trimming import ends_in_its_sum, is_total
@@ -70,7 +69,7 @@ def _settle_twins(table: Table, twins: list[int]) -> None:
 def _sums_of_commodities(table: Table) -> set[int]:
     """Beside other commodities, “All grains” may be a total, as may a last row of their sum."""
     cells = table.columns["commodity"].cells if "commodity" in table.columns else []
-    unlisted = {c for c in set(cells) - {""} if read_commodity(keyword(c)) not in BUSHEL_WEIGHTS}
+    unlisted = {c for c in set(cells) - {""} if not is_listed_grain(c)}
     if not unlisted:
         return set()
     labels = {cell for cell in unlisted if _ALL.fullmatch(keyword(cell))}

@@ -24,8 +24,8 @@ def strongest(key: str, rivals: list[Rival], tickets: bool, strips: Sequence[Str
 
     def strength(claim: Claim, strip: Strip) -> tuple[int, ...]:
         if key != "amount":
-            return _is_filled(strip), claim
-        first = _is_filled(strip), claim is Claim.ANSWERED, not _may_be_money(strip, strips)
+            return strip.is_filled, claim
+        first = strip.is_filled, claim is Claim.ANSWERED, not _may_be_money(strip, strips)
         if not tickets:
             return *first, claim
         # What the scale weighed is best: bushels may have been shrunk for moisture.
@@ -43,7 +43,7 @@ def doubts_of_amounts(
     chosen: Strip, rivals: list[Rival], strips: Sequence[Strip], *, unit_column: bool
 ) -> dict[str, str]:
     """What speaks against reading the chosen column as the throughput, by a column's letter."""
-    others = [(claim, s) for claim, s in rivals if s is not chosen and _is_filled(s)]
+    others = [(claim, s) for claim, s in rivals if s is not chosen and s.is_filled]
     if any(claim is Claim.ANSWERED for claim, _ in rivals):
         # The answer may be remembered from a file that had no net column.
         nets = () if _is_net(chosen) else (s for _, s in others if _is_net(s))
@@ -63,10 +63,6 @@ def doubts_of_amounts(
                 "instead. Say which does, and check that the unit is that column’s."
             }
     return {}
-
-
-def _is_filled(strip: Strip) -> bool:
-    return strip.cells.count("") < len(strip.cells)
 
 
 def _is_net(strip: Strip) -> bool:

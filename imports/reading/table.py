@@ -34,6 +34,10 @@ class Strip(msgspec.Struct, kw_only=True):
     unit: str = ""  # From its heading, or from a row of units below that.
     cells: list[Cell] = []
 
+    @property
+    def is_filled(self) -> bool:
+        return self.cells.count("") < len(self.cells)
+
     def samples(self, count: int = 3) -> list[str]:
         return [
             shown(cell)[:30]

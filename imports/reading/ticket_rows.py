@@ -4,10 +4,9 @@ from collections import Counter
 from functools import partial
 from typing import Any
 
-from factors.commodities import BUSHEL_WEIGHTS, read_commodity
 from imports.answers import SKIP
 from imports.grids.grid import Cell
-from imports.reading.cells import keyword, shown
+from imports.reading.cells import is_listed_grain, keyword, shown
 from imports.reading.dates import read_dates
 from imports.reading.notation import decimal_mark
 from imports.reading.rows import names, place_rows, read_amounts, read_measures
@@ -89,9 +88,9 @@ def _is_void(cell: Cell, table: Table) -> bool:
 def _drop_other_goods(table: Table) -> None:
     """An elevator's scale also weighs fertilizer, and other people's trucks."""
     cells = table.columns["commodity"].cells if "commodity" in table.columns else []
-    counts = Counter(cell for cell in cells if isinstance(cell, str) and cell)
-    others = [text for text in counts if read_commodity(keyword(text)) not in BUSHEL_WEIGHTS]
-    if len(others) == len(counts):
+    goods = dict.fromkeys(cell for cell in cells if isinstance(cell, str) and cell)
+    others = [text for text in goods if not is_listed_grain(text)]
+    if len(others) == len(goods):
         return  # Stone, or grain in the plant's own words.
     remarks, dropped = table.remarks, set()
     for text in others:

@@ -14,7 +14,7 @@ from factors.result import Origin
 from inventory.checks.registry import Flag, check, operations
 from inventory.checks.wording import listing
 from inventory.findings import Severity
-from inventory.permits.terms import THROUGHPUT, Basis
+from inventory.permits.terms import Basis
 from inventory.report import Report
 
 SHORTEST_RUN = 3  # Months from January, by our own judgement.
@@ -88,9 +88,7 @@ def stage_missing(report: Report) -> Iterator[Flag]:
     permit = report.inputs.permit
     if any(activity.derived for activity in report.inputs.activities):
         use = "the tonnage handled"
-    elif permit.basis is Basis.FIVE_YEAR or any(
-        limit.measure == THROUGHPUT and not limit.operation for limit in permit.limits
-    ):
+    elif permit.basis is Basis.FIVE_YEAR or any(limit.limited_stage for limit in permit.limits):
         use = "the facility’s throughput"
     else:
         return

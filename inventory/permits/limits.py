@@ -65,10 +65,10 @@ def limit_use(limit: Limit, inputs: Inputs, now: Summary, last_year: Summary | N
 
     counted = [
         line.name
-        for line in _lines(_stage(limit), now)
+        for line in _lines(limit.limited_stage, now)
         if _counted(limit, use.unit, line) is not None
     ]
-    of_stage = bool(_stage(limit))
+    of_stage = bool(limit.limited_stage)
     rolling = limit.period is Period.ROLLING
     year, months = _uses(limit, use.unit, now)
     before = _uses(limit, use.unit, last_year)[1] if last_year else [(None, False)] * 12
@@ -119,7 +119,7 @@ def _uses(limit: Limit, unit: str, summary: Summary) -> tuple[Known, list[Known]
     """What counts against the limit in a year, and in each of its months."""
     years: list[Known] = []
     months: list[list[Known]] = [[] for _ in MONTHS]
-    for line in _lines(_stage(limit), summary):
+    for line in _lines(limit.limited_stage, summary):
         if (total := _counted(limit, unit, line)) is None:
             continue
         amount = line.amount
@@ -140,11 +140,6 @@ def _uses(limit: Limit, unit: str, summary: Summary) -> tuple[Known, list[Known]
             complete = total.complete and all_dated and month not in amount.partial_months
             months[month - 1].append((part, complete))
     return _sum(years), [_sum(parts) for parts in months]
-
-
-def _stage(limit: Limit) -> str:
-    """Blank unless it is on the facility's throughput."""
-    return limit.stage if limit.measure == THROUGHPUT and not limit.operation else ""
 
 
 def _lines(stage: str, summary: Summary) -> list[LineSummary]:

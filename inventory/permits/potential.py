@@ -142,11 +142,7 @@ def _facility_scales(
         steps.append(Step(name.capitalize(), text))
 
     for limit in limits:
-        if (
-            not limit.operation
-            and limit.measure == THROUGHPUT
-            and (most := weigh(limit.throughput))
-        ):
+        if limit.limited_stage and (most := weigh(limit.throughput)):
             yield from scale(
                 "facility’s limit", most, limit.stage, f"{tons(most)} of {limit.stage}"
             )

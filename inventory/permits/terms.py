@@ -38,6 +38,11 @@ class Limit(msgspec.Struct, frozen=True, kw_only=True):
     def throughput(self) -> Throughput:
         return Throughput(self.amount, self.unit, self.commodity)
 
+    @property
+    def limited_stage(self) -> str:
+        """Blank unless the limit is on the facility's throughput."""
+        return self.stage if self.measure == THROUGHPUT and not self.operation else ""
+
 
 class Permit(msgspec.Struct, frozen=True, kw_only=True):
     basis: Basis = Basis.CAPACITY

@@ -23,7 +23,7 @@ HEADER = "http://www.exchangenetwork.net/schema/header/2"
 CER = "http://www.exchangenetwork.net/schema/cer/2"
 CHUNK = 256 * 1024
 # Facilities. A document may pass 2 GB only if the stream declares ZIP64 before its size is known,
-# and not every program reads ZIP64. This allows 400 kB a facility, or about 100 operations.
+# and not every program reads ZIP64. This allows 400 kB a facility.
 ZIP64_ABOVE = 5000
 
 

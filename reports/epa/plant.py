@@ -16,7 +16,7 @@ from django.utils.text import slugify
 from factors.activity import Activity, Device
 from factors.catalogue import catalogue
 from factors.controls import device_name, removal, vents
-from factors.numbers import significant
+from factors.numbers import ZERO, significant
 from factors.pollutants import CONDENSABLE, LABELS, PRIMARY
 from factors.result import Line, Origin, Rate
 from inventory.eis_codes import FUGITIVE, VERTICAL
@@ -24,7 +24,6 @@ from inventory.inputs import Inputs, Outlet, Routing, Site
 from inventory.report import Report
 from reports.epa import codes
 
-ZERO, ONE = Decimal(0), Decimal(1)
 _PLAIN_ID = re.compile(r"[A-Za-z0-9]([A-Za-z0-9 ._-]{0,18}[A-Za-z0-9])?")
 
 

@@ -32,7 +32,7 @@ def amend_inventory(*, user: User, inventory: Inventory, reason: str) -> Invento
     inventory.revision += 1
     inventory.save(update_fields=_STATE)
     inputs = load_inputs(inventory)
-    store_totals(inventory, inputs, inputs.calculate())
+    store_totals(inventory, inputs, inputs.calculate(working=False))
     record(inventory, user, "amended", inventory.amendment_reason)
     notices.tell_of_amendment(inventory, user)
     return inventory

@@ -9,16 +9,16 @@ from django.views.decorators.http import require_http_methods, require_POST
 from accounts.models import Role, has_role, require_role
 from accounts.requests import UserRequest
 from inventory.actions.frame import Conflict
+from inventory.views.access import inventory_of
 from submissions.actions.files import attach_file, remove_file
 from submissions.forms import FileForm
 from submissions.models import Upload
-from submissions.views.framing import own_inventory
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
 def files(request: UserRequest, pk: uuid.UUID) -> HttpResponse:
     user, form = request.user, FileForm()
-    inventory = own_inventory(user, pk)
+    inventory = inventory_of(request, pk)
     organization = inventory.facility.organization_id
     if request.method == "POST":
         require_role(user, organization, Role.PREPARER)

@@ -3,19 +3,12 @@
 import uuid
 from typing import Any
 
-from django.shortcuts import get_object_or_404
-
 from accounts.models import User
 from inventory.models import Inventory
 from inventory.report import Report
 from submissions.comparing import beside_last_year, beside_version
 from submissions.models import Submission
 from submissions.record import report_differences, submission_for
-
-
-def own_inventory(user: User, pk: uuid.UUID) -> Inventory:
-    rows = Inventory.objects.of(user).select_related("facility__organization", "facility__agency")
-    return get_object_or_404(rows, pk=pk)
 
 
 def frame_context(user: User, pk: uuid.UUID) -> dict[str, Any]:

@@ -13,6 +13,7 @@ from inventory.actions.frame import Conflict, Locked
 from inventory.loading import load_report
 from inventory.models import Inventory
 from inventory.summaries import PAST_YEARS
+from inventory.views.access import inventory_of
 from inventory.views.pages import confirm, form_page
 from reports.pdf import render_pdf
 from submissions.actions.amending import amend_inventory, withdraw_amendment
@@ -20,12 +21,12 @@ from submissions.actions.signing import submit_inventory
 from submissions.forms import AmendForm, CertifyForm
 from submissions.preparing import propose
 from submissions.record import download, filename
-from submissions.views.framing import own_inventory, report_context
+from submissions.views.framing import report_context
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
 def certify(request: UserRequest, pk: uuid.UUID) -> HttpResponse:
-    inventory = own_inventory(request.user, pk)
+    inventory = inventory_of(request, pk)
     if request.method != "POST":
         if not inventory.is_draft:
             return redirect("record", pk)
@@ -88,7 +89,7 @@ def _certify_page(request: UserRequest, inventory: Inventory, form: CertifyForm)
 @require_safe
 def preview(request: UserRequest, pk: uuid.UUID) -> HttpResponse:
     """Unlike the usual draft, this leaves out the earlier years that the agency will not get."""
-    inventory = own_inventory(request.user, pk)
+    inventory = inventory_of(request, pk)
     if not inventory.is_draft:
         return redirect("report-pdf", pk)
     report = propose(inventory).report
@@ -97,8 +98,7 @@ def preview(request: UserRequest, pk: uuid.UUID) -> HttpResponse:
 
 @require_http_methods(["GET", "HEAD", "POST"])
 def amend(request: UserRequest, pk: uuid.UUID) -> HttpResponse:
-    inventory = own_inventory(request.user, pk)
-    require_role(request.user, inventory.facility.organization_id, Role.PREPARER)
+    inventory = inventory_of(request, pk, write=True)
     form = AmendForm(request.POST if request.method == "POST" else None)
     if inventory.is_draft and not form.is_bound:
         return redirect(inventory)
@@ -116,8 +116,7 @@ def amend(request: UserRequest, pk: uuid.UUID) -> HttpResponse:
 
 @form_page
 def withdraw(request: UserRequest, pk: uuid.UUID) -> HttpResponse:
-    inventory = own_inventory(request.user, pk)
-    require_role(request.user, inventory.facility.organization_id, Role.PREPARER)
+    inventory = inventory_of(request, pk, write=True)
     return confirm(
         request,
         lambda: withdraw_amendment(user=request.user, inventory=inventory),
