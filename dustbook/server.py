@@ -1,12 +1,13 @@
 """Gunicorn, started from inside the `serve` command."""
 
 import errno
-import signal
+import os
 import socket
 from typing import Any
 
 from django.conf import settings
 from django.core.management import CommandError
+from django.db import connection
 from gunicorn.app.base import BaseApplication
 from gunicorn.util import import_app
 from gunicorn.workers.gthread import ThreadWorker
@@ -30,14 +31,19 @@ def reserve(host: str, port: int) -> socket.socket:
 
 
 class Worker(ThreadWorker):
-    # Ctrl-C lets requests finish, as SIGTERM does. Gunicorn's own handler takes the thread
-    # pool's lock, and hangs if the signal came while the worker held that.
-    handle_quit = ThreadWorker.handle_exit
+    def handle_quit(self, *_: Any) -> None:
+        """Ctrl-C ends a worker at once. A save that it has not confirmed is rolled back.
 
-    def init_signals(self) -> None:
-        super().init_signals()
-        # The master passes Ctrl-C on. A second signal could kill the worker as it exits.
-        signal.signal(signal.SIGINT, signal.SIG_IGN)
+        Gunicorn's own handler hangs if the signal comes while a request is being queued.
+        """
+        os._exit(0)
+
+
+def _settle_database(_: Any) -> None:
+    """The last connection to close moves SQLite's log into its file."""
+    if connection.vendor == "sqlite":
+        connection.ensure_connection()
+        connection.close()
 
 
 class Server(BaseApplication):
@@ -49,6 +55,7 @@ class Server(BaseApplication):
             "timeout": 120,
             "graceful_timeout": 8,
             "control_socket_disable": True,
+            "on_exit": _settle_database,
             "logconfig_dict": settings.LOGGING,
             **options,
         }
