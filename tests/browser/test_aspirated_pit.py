@@ -40,6 +40,7 @@ def test_a_road_asks_for_what_its_user_knows(page_of, preparer, inventory, asser
     page = page_of(preparer)
     page.goto(inventory.get_absolute_url())
     page.get_by_role("link", name="Add an operation").click()
+    page.wait_for_load_state()  # The form redraws by a deferred script.
     page.get_by_label("What it is").select_option("Unpaved road")
     for label, value in {
         "Silt content": "12",
